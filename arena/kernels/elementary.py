@@ -1,0 +1,86 @@
+"""Branch-free sin, cos, exp and log. LLVM does not vectorise a loop that calls the C library's."""
+
+import math
+
+import numpy as np
+
+from arena.kernels.lazy import inlined
+
+# Taylor coefficients, highest power first.
+_SIN = tuple((-1) ** k / math.factorial(2 * k + 1) for k in range(10, 0, -1))
+_COS = tuple((-1) ** k / math.factorial(2 * k) for k in range(10, -1, -1))
+_EXP = tuple(1 / math.factorial(k) for k in range(12, -1, -1))
+_ARTANH = tuple(1 / (2 * k + 1) for k in range(9, -1, -1))
+
+# π and ln 2 in parts whose low bits are 0, so that their multiples are exact (Cody and Waite).
+_PI_HIGH, _PI_MIDDLE, _PI_LOW = 3.1415926534682512, 1.2154201012607932e-10, 4.044532497591901e-21
+_LN2_HIGH, _LN2_LOW = 0.6931471803691238, 1.9082149292705877e-10
+
+# Adding this rounds to an integer, and leaves that integer in the low bits.
+_ROUNDER = 1.5 * 2.0**52
+_SQRT_HALF_BITS = int(np.float64(math.sqrt(0.5)).view(np.int64))
+
+
+@inlined
+def _polynomial(x: float, coefficients: tuple[float, ...]) -> float:
+    total = coefficients[0]
+    for coefficient in coefficients[1:]:
+        total = total * x + coefficient
+    return total
+
+
+@inlined
+def _reduce_by_pi(x: float) -> tuple[float, int]:
+    """The remainder in [-π/2, π/2], and a sign bit that is set if an odd multiple of π was taken off."""
+    shifted = x * (1 / math.pi) + _ROUNDER
+    turns = shifted - _ROUNDER
+    remainder = x - turns * _PI_HIGH - turns * _PI_MIDDLE - turns * _PI_LOW
+    return remainder, int(np.float64(shifted).view(np.int64)) << 63
+
+
+@inlined
+def _flip(x: float, sign_bit: int) -> float:
+    return np.int64(np.float64(x).view(np.int64) ^ sign_bit).view(np.float64)
+
+
+@inlined
+def sin(x: float) -> float:
+    """Within 1e-15 for |x| up to 1e6."""
+    remainder, sign_bit = _reduce_by_pi(x)
+    square = remainder * remainder
+    return _flip(remainder + remainder * square * _polynomial(square, _SIN), sign_bit)
+
+
+@inlined
+def cos(x: float) -> float:
+    """Within 1e-15 for |x| up to 1e6, and exactly 1 at 0."""
+    remainder, sign_bit = _reduce_by_pi(x)
+    return _flip(_polynomial(remainder * remainder, _COS), sign_bit)
+
+
+@inlined
+def exp(x: float) -> float:
+    """Within 1e-15, relatively. Levels off outside ±600, so that no product of it is a slow subnormal number."""
+    x = -600.0 if x < -600.0 else x
+    x = 600.0 if x > 600.0 else x
+    shifted = x * (1 / math.log(2)) + _ROUNDER
+    doublings = shifted - _ROUNDER
+    remainder = x - doublings * _LN2_HIGH - doublings * _LN2_LOW
+    power_of_two = np.int64((np.float64(shifted).view(np.int64) + 1023) << 52).view(np.float64)
+    return _polynomial(remainder, _EXP) * power_of_two
+
+
+@inlined
+def log(x: float) -> float:
+    """Within 1e-15, relatively, for a positive normal x. It is finite at 0: about -709."""
+    bits = np.float64(x).view(np.int64)
+    doublings = (bits - _SQRT_HALF_BITS) >> 52
+    mantissa = np.int64(bits - (doublings << 52)).view(np.float64)
+    ratio = (mantissa - 1) / (mantissa + 1)
+    return 2 * ratio * _polynomial(ratio * ratio, _ARTANH) + np.int32(doublings) * math.log(2)
+
+
+@inlined
+def raise_to(base: float, exponent: float) -> float:
+    """`base ** exponent` for a base that is not negative."""
+    return exp(exponent * log(base))
