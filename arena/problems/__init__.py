@@ -1,0 +1,1 @@
+"""Test problems, their transforms, and the suites that group them."""

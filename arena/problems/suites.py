@@ -1,0 +1,102 @@
+"""The suites: which benchmarks, at which sizes, make a protocol."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from arena.core.names import look_up
+from arena.problems.bbob import BBOB
+from arena.problems.benchmark import Benchmark, Test
+from arena.problems.classic import CLASSIC, FIXED, SCALABLE, SMOOTH_STEP
+from arena.problems.stand import SURFACES
+from arena.problems.transforms import disguised, shifted
+
+_BY_GAP = "1 - (gap / gap0)^(1/4), where gap0 is the median gap of a random point"
+
+
+@dataclass(frozen=True)
+class Suite:
+    name: str
+    title: str
+    scoring: str  # what the result of a run is
+    problems: tuple[Benchmark, ...]
+    sizes: tuple[int, ...] = (5, 25, 500)
+    budget: int = 10_000
+    runs: int = 10
+    spare_problems: tuple[Benchmark, ...] = ()  # can be picked, but are no part of the protocol
+    cross_check: str | None = None  # the suite with the same landscapes in other coordinates
+    finer_runs: tuple[tuple[int, int], ...] = ()  # (size, runs) where the shipped table takes more runs
+
+    @property
+    def tests(self) -> tuple[Test, ...]:
+        """The full protocol."""
+        return tuple(Test(benchmark, size) for benchmark in self.problems for size in self.sizes)
+
+    def select(self, problems: Iterable[str] = (), sizes: Iterable[int] = ()) -> tuple[Test, ...]:
+        """The tests of these problems at these sizes; none given means those of the protocol."""
+        benchmarks = [self.find_problem(name) for name in problems] or self.problems
+        chosen_sizes = list(sizes) or self.sizes
+        return tuple(dict.fromkeys(Test(benchmark, size) for benchmark in benchmarks for size in chosen_sizes))
+
+    def find_problem(self, name: str) -> Benchmark:
+        known = {benchmark.name: benchmark for benchmark in self.problems + self.spare_problems}
+        return look_up(f"problem of {self.name}", name, known)
+
+    def shipped_runs(self, size: int) -> int:
+        return dict(self.finer_runs).get(size, self.runs)
+
+
+STAND = Suite(
+    "stand",
+    "Hilly, Forest and Megacity, as in the MQL5 articles",
+    "its best value",
+    SURFACES,
+    cross_check="stand-disguised",
+    finer_runs=((5, 50), (25, 50)),
+)
+
+SUITES = {
+    suite.name: suite
+    for suite in (
+        STAND,
+        replace(
+            STAND,
+            name="stand-disguised",
+            title="the stand in permuted, mirrored and rescaled coordinates",
+            problems=tuple(map(disguised, SURFACES)),
+            cross_check=None,
+        ),
+        Suite(
+            "classic",
+            "F1-F23 of Yao, Liu and Lin",
+            _BY_GAP,
+            CLASSIC,
+            spare_problems=(SMOOTH_STEP,),
+            cross_check="classic-shifted",
+        ),
+        Suite(
+            "classic-shifted",
+            "F1-F23 with the optimum moved",
+            _BY_GAP,
+            # F8 falls below its minimum outside its box, and F14-F23 have little room in theirs.
+            (
+                *(disguised(plain) if plain.name == "F8" else shifted(plain) for plain in SCALABLE),
+                *map(disguised, FIXED),
+            ),
+            spare_problems=(shifted(SMOOTH_STEP),),
+        ),
+        Suite("bbob", "the 24 shifted and mostly rotated BBOB functions", _BY_GAP, BBOB, sizes=(5, 25)),
+    )
+}
+
+
+def find_suite(name: str) -> Suite:
+    return look_up("suite", name, SUITES)
+
+
+def suite_of(problems: Iterable[str]) -> Suite:
+    """The first suite that has the first of these problems, or the stand if none is named."""
+    homes: dict[str, Suite] = {}
+    for suite in SUITES.values():
+        for benchmark in suite.problems + suite.spare_problems:
+            homes.setdefault(benchmark.name, suite)
+    return next((look_up("problem", name, homes) for name in problems), STAND)
