@@ -1,0 +1,1 @@
+"""The catalogue of optimisers, in folders by mechanism, and the operators that they share."""

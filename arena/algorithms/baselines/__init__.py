@@ -1,0 +1,1 @@
+"""Yardsticks to hold the others against."""

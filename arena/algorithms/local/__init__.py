@@ -1,0 +1,1 @@
+"""Algorithms whose members search on their own, by short steps."""

@@ -1,0 +1,1 @@
+"""Algorithms whose members move under forces, fields, rotations or formulas."""

@@ -1,0 +1,1 @@
+"""Algorithms whose members learn from peers, groups or a shared memory."""
