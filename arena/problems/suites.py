@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from arena.core.names import look_up
 from arena.problems.bbob import BBOB
@@ -10,10 +11,12 @@ from arena.problems.classic import CLASSIC, FIXED, SCALABLE, SMOOTH_STEP
 from arena.problems.stand import SURFACES
 from arena.problems.transforms import disguised, shifted
 
+_CLASSIC_GROUPS = (("F1-F7", "F1"), ("F8-F13", "F8"), ("F14-F23", "F14"))
+_BBOB_GROUPS = (("B1-B5", "B1"), ("B6-B9", "B6"), ("B10-B14", "B10"), ("B15-B19", "B15"), ("B20-B24", "B20"))
 _BY_GAP = "1 - (gap / gap0)^(1/4), where gap0 is the median gap of a random point"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Suite:
     name: str
     title: str
@@ -24,9 +27,11 @@ class Suite:
     runs: int = 10
     spare_problems: tuple[Benchmark, ...] = ()  # can be picked, but are no part of the protocol
     cross_check: str | None = None  # the suite with the same landscapes in other coordinates
+    # Where there are too many problems for a column each: (heading, first problem), for runs of them.
+    groups: tuple[tuple[str, str], ...] = ()
     finer_runs: tuple[tuple[int, int], ...] = ()  # (size, runs) where the shipped table takes more runs
 
-    @property
+    @cached_property
     def tests(self) -> tuple[Test, ...]:
         """The full protocol."""
         return tuple(Test(benchmark, size) for benchmark in self.problems for size in self.sizes)
@@ -72,6 +77,7 @@ SUITES = {
             CLASSIC,
             spare_problems=(SMOOTH_STEP,),
             cross_check="classic-shifted",
+            groups=_CLASSIC_GROUPS,
         ),
         Suite(
             "classic-shifted",
@@ -83,8 +89,16 @@ SUITES = {
                 *map(disguised, FIXED),
             ),
             spare_problems=(shifted(SMOOTH_STEP),),
+            groups=_CLASSIC_GROUPS,
         ),
-        Suite("bbob", "the 24 shifted and mostly rotated BBOB functions", _BY_GAP, BBOB, sizes=(5, 25)),
+        Suite(
+            "bbob",
+            "the 24 shifted and mostly rotated BBOB functions",
+            _BY_GAP,
+            BBOB,
+            sizes=(5, 25),
+            groups=_BBOB_GROUPS,
+        ),
     )
 }
 

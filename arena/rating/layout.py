@@ -1,0 +1,52 @@
+"""How a suite's tests are laid out in a table: a block for each surface or group of problems, a cell for each size."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cache
+from statistics import fmean
+
+from arena.problems.suites import Suite
+from arena.rating.row import Row
+
+
+@dataclass(frozen=True)
+class Slot:
+    """The tests of a block at one size."""
+
+    heading: str  # the size, and the number of parameters or their range: `5 (10 p)`
+    tests: tuple[int, ...]  # places in the suite's tests
+
+    def result(self, row: Row) -> float:
+        return fmean(row.results[test] for test in self.tests)
+
+
+@dataclass(frozen=True)
+class Block:
+    heading: str
+    slots: tuple[Slot, ...]
+
+    @property
+    def count(self) -> int:
+        """How many tests it holds, which is also its highest total."""
+        return sum(len(slot.tests) for slot in self.slots)
+
+    def total(self, row: Row) -> float:
+        return sum(row.results[test] for slot in self.slots for test in slot.tests)
+
+
+@cache
+def blocks(suite: Suite) -> tuple[Block, ...]:
+    tests = suite.tests
+    starts = {first: heading for heading, first in suite.groups} or {test.problem: test.problem for test in tests}
+    places: dict[str, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
+    heading = ""
+    for place, test in enumerate(tests):
+        heading = starts.get(test.problem, heading)
+        places[heading][test.size].append(place)
+
+    def slot(size: int, members: list[int]) -> Slot:
+        counts = sorted({tests[place].parameters for place in members})
+        parameters = f"{counts[0]}-{counts[-1]}" if len(counts) > 1 else counts[0]
+        return Slot(f"{size} ({parameters} p)", tuple(members))
+
+    return tuple(Block(heading, tuple(slot(*size) for size in sizes.items())) for heading, sizes in places.items())
