@@ -1,0 +1,81 @@
+"""Options that several commands share."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from cyclopts import Parameter
+
+from arena.algorithms.lookup import find_algorithm
+from arena.core import Algorithm, InputError
+from arena.lab.jobs import Lab, open_executor
+from arena.lab.plan import plan
+from arena.lab.task import Task
+from arena.problems.suites import Suite, find_suite, suite_of
+
+PlainFormat = Annotated[Literal["table", "json", "csv", "markdown"], Parameter(help="How to print the result.")]
+Algorithms = Annotated[
+    str, Parameter(name="ALGO", help="A name, as in AAm or AAm:inhProbab=0.3,popSize=30, or FILE.py:Class.")
+]
+
+
+def find_algorithms(texts: Sequence[str]) -> list[Algorithm]:
+    if not texts:
+        raise InputError("name at least one algorithm: `arena list` shows them")
+    return list(dict.fromkeys(map(find_algorithm, texts)))
+
+
+@Parameter(name="*")
+@dataclass(frozen=True, kw_only=True)
+class Effort:
+    """What a run may spend, and its seed."""
+
+    budget: Annotated[int | None, Parameter(help="Evaluations a run; by default the suite's.")] = None
+    iterations: Annotated[int | None, Parameter(help="Iterations a run, in place of a budget.")] = None
+    seed: Annotated[int, Parameter(help="The same seed gives the same runs.")] = 0
+
+    def budget_in(self, suite: Suite) -> int:
+        if self.budget is not None and self.iterations is not None:
+            raise InputError("give --budget or --iterations, not both")
+        return suite.budget if self.budget is None else self.budget
+
+
+@Parameter(name="*")
+@dataclass(frozen=True, kw_only=True)
+class Protocol(Effort):
+    """Which tests to run, and how often."""
+
+    suite: Annotated[str | None, Parameter(help="By default the suite of the problems, or else stand.")] = None
+    problem: Annotated[list[str] | None, Parameter(help="Only this problem; may be repeated.")] = None
+    size: Annotated[list[int] | None, Parameter(help="Only this size; may be repeated.")] = None
+    runs: Annotated[int | None, Parameter(help="Runs a test; by default 10.")] = None
+
+    def chosen_suite(self) -> Suite:
+        return suite_of(self.problem or ()) if self.suite is None else find_suite(self.suite)
+
+    def tasks(self, algorithms: Sequence[Algorithm]) -> list[Task]:
+        suite = self.chosen_suite()
+        return plan(
+            algorithms,
+            suite.select(self.problem or (), self.size or ()),
+            runs=suite.runs if self.runs is None else self.runs,
+            budget=self.budget_in(suite),
+            seed=self.seed,
+            iterations=self.iterations,
+        )
+
+
+@Parameter(name="*")
+@dataclass(frozen=True, kw_only=True)
+class Workplace:
+    """Where runs are done and kept."""
+
+    jobs: Annotated[int | None, Parameter(help="Worker processes; by default one a core.")] = None
+    scheduler: Annotated[str | None, Parameter(help="The address of a Dask scheduler to send the runs to.")] = None
+    no_save: Annotated[bool, Parameter(help="Neither read nor write the store.")] = False
+
+    def open_lab(self) -> Lab:
+        return Lab(open_executor(self.jobs, self.scheduler), save=not self.no_save)
+
+
+DEFAULT_EFFORT, DEFAULT_PROTOCOL, DEFAULT_WORKPLACE = Effort(), Protocol(), Workplace()

@@ -1,0 +1,8 @@
+"""`arena` with no command."""
+
+
+def command() -> None:
+    """Open the playground."""
+    from arena.tui import launch
+
+    launch()

@@ -1,0 +1,84 @@
+"""`arena run`"""
+
+from dataclasses import replace
+from typing import Annotated, Any, Literal
+
+from cyclopts import Parameter
+
+from arena.algorithms.lookup import find_algorithm
+from arena.cli.options import DEFAULT_EFFORT, Algorithms, Effort
+from arena.cli.output import show, stdout_console
+from arena.cli.progress_bar import run_with_progress
+from arena.formats.document import Document, Paragraph
+from arena.formats.mql5 import scores_log
+from arena.formats.report import Report
+from arena.formats.sparkline import ASCII_BLOCKS, BLOCKS, sparkline
+from arena.lab.jobs import Lab, open_executor
+from arena.lab.plan import plan
+from arena.lab.task import Record, Task
+from arena.problems.suites import find_suite, suite_of
+from arena.rating.scores import scores_of
+
+Format = Literal["table", "json", "csv", "markdown", "mql5"]
+_SPARKLINE_WIDTH = 50
+_COORDINATES_SHOWN = 12
+
+
+def command(
+    algorithm: Algorithms,
+    problem: Annotated[str, Parameter(help="A name that `arena list problems` shows.")],
+    /,
+    *,
+    size: Annotated[int | None, Parameter(help="By default the smallest of the suite.")] = None,
+    suite: Annotated[str | None, Parameter(help="By default the first suite that has the problem.")] = None,
+    effort: Effort = DEFAULT_EFFORT,
+    format: Annotated[Format, Parameter(help="How to print the result.")] = "table",
+) -> None:
+    """Do one run, and show its course and its best point. It is the first run of `score`, and is not saved."""
+    chosen = suite_of([problem]) if suite is None else find_suite(suite)
+    tests = chosen.select([problem], [chosen.sizes[0] if size is None else size])
+    budget = effort.budget_in(chosen)
+    tasks = plan(
+        [find_algorithm(algorithm)], tests, runs=1, budget=budget, seed=effort.seed, iterations=effort.iterations
+    )
+    with Lab(open_executor(1), save=False) as lab:
+        records = run_with_progress(lab, [task := replace(tasks[0], keep_point=True)]).raise_failures().records
+    record = records[task]
+    summary = _summary(task, record) | {"suite": chosen.name}
+    report = Report(
+        _document(task, record),
+        data=summary | {"params": task.algorithm.params, "trace": record.trace} | record.details,
+        records=[summary | {f"x{place}": value for place, value in enumerate(record.details["x"], 1)}],
+        special={"mql5": lambda: scores_log(scores_of(records, chosen))},
+    )
+    show(report, format)
+
+
+def _summary(task: Task, record: Record) -> dict[str, Any]:
+    return {
+        "algorithm": task.algorithm.name,
+        "label": task.algorithm.label,
+        "problem": task.test.problem,
+        "size": task.test.size,
+        "parameters": task.test.parameters,
+        "budget": task.budget,
+        "seed": task.seed,
+        "evaluations": record.evaluations,
+        "result": record.result,
+        "value": record.value,
+        "feasible": record.feasible,
+    }
+
+
+def _document(task: Task, record: Record) -> Document:
+    blocks = ASCII_BLOCKS if stdout_console().options.ascii_only else BLOCKS
+    curve, point = record.curve.tolist(), record.details["x"]
+    shown = ", ".join(f"{value:.6g}" for value in point[:_COORDINATES_SHOWN])
+    more = f", ... ({len(point)} in all: --format json has them)" if len(point) > _COORDINATES_SHOWN else ""
+    lines = [
+        f"{task.algorithm.label} on {task.test.label}: {record.evaluations:,} evaluations, seed {task.seed}",
+        f"{curve[0]:.3f} {sparkline(curve, _SPARKLINE_WIDTH, min(curve), max(curve), blocks)} {curve[-1]:.3f}",
+        f"best value {record.value:.10g}{'' if record.feasible else ', not feasible'}; result {record.result:.5f}",
+        f"best point {shown}{more}",
+    ]
+    return Document("", [Paragraph(line) for line in lines])

@@ -1,0 +1,58 @@
+"""Results in the shape of the log of A. Dik's test stand."""
+
+from collections.abc import Iterable
+from itertools import groupby
+
+from arena.core.parameters import Value
+from arena.formats.document import printable
+from arena.problems.benchmark import Test
+from arena.rating.row import Row
+from arena.rating.scores import Score
+from arena.rating.table import Table
+
+_RULE = "=" * 29
+
+
+def scores_log(scores: Iterable[Score]) -> str:
+    return "\n".join(
+        _block(
+            _header(score.algorithm.name, score.algorithm.title, _settings(score.algorithm.params.values())),
+            {test.test: test.result for test in score.tests},
+            score.budget,
+        )
+        for score in scores
+    )
+
+
+def table_log(table: Table, rows: Iterable[Row]) -> str:
+    return "\n".join(
+        _block(
+            _header(row.name, row.title, row.settings or _settings(row.params.values())),
+            dict(zip(table.suite.tests, row.results, strict=True)),
+            table.suite.budget,
+        )
+        for row in rows
+    )
+
+
+def _settings(values: Iterable[Value]) -> str:
+    return "|".join(value.replace("|", "/") if isinstance(value, str) else repr(float(value)) for value in values)
+
+
+def _header(name: str, title: str, settings: str) -> str:
+    fields = [name.replace("|", "/"), (title or name).replace("|", "/"), *filter(None, [settings])]
+    return printable("|".join(fields) + "|")
+
+
+def _block(header: str, results: dict[Test, float], budget: int) -> str:
+    lines = [header, _RULE]
+    for _, tests in groupby(results, key=lambda test: test.problem):
+        lines += [f"{test.size} {_name(test)}'s; Func runs: {budget}; result: {results[test]!r}" for test in tests]
+        lines.append(_RULE)
+    total = sum(results.values())
+    return "\n".join([*lines, f"All score: {total:.5f} ({100 * total / len(results):.2f}%)\n"])
+
+
+def _name(test: Test) -> str:
+    """The disguised stand must not read back as the stand."""
+    return test.benchmark.key.replace("/", "-")

@@ -1,0 +1,101 @@
+"""The scores of a job in every format."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from arena.formats.document import Cell, Column, Document, Paragraph, Part, Sheet, number
+from arena.formats.mql5 import scores_log
+from arena.formats.report import Report
+from arena.formats.table_sheet import interval_text, rank_range_text
+from arena.rating.scores import Score, TestScore
+from arena.rating.table import PLACES, Table
+
+
+def score_report(scores: Sequence[Score], after: Sequence[Part] = ()) -> Report:
+    return Report(
+        Document("", [*(part for score in scores for part in (_sheet(score), Paragraph(_total(score)))), *after]),
+        data=[_score_data(score) for score in scores],
+        records=[_test_record(score, test) for score in scores for test in score.tests],
+        special={"mql5": lambda: scores_log(scores)},
+    )
+
+
+def placing(label: str, table: Table) -> str:
+    """Where an entry stands, in a sentence."""
+    row = table.find(label)
+    if row is None:
+        return f"{label} is not in the table."
+    pooled = f"{label}, at {row.percent:.2f}%{' over all its runs' if row.runs else ''},"
+    if row.rank is None:
+        return f"{pooled} is the floor, and takes no place."
+    doubt = f" (it could hold {rank_range_text(row)})" if row.rank_range and len(set(row.rank_range)) > 1 else ""
+    if row.rank > PLACES:
+        return f"{pooled} misses the {PLACES} places: it ranks {row.rank}{doubt}."
+    return f"{pooled} holds place {row.rank} of {len(table.placed)}{doubt}."
+
+
+def why_not_rated(score: Score) -> str:
+    suite = score.suite
+    return (
+        f"{score.algorithm.label} does not enter the table with these runs: that takes {suite.runs} runs of all"
+        f" {len(suite.tests)} tests of {suite.name}, at {suite.budget:,} evaluations."
+    )
+
+
+def _total(score: Score) -> str:
+    interval = f", 95% interval {interval_text(score.percent_ci95)}" if score.percent_ci95 else ""
+    return f"{score.algorithm.label} scores {score.score:.3f} of {len(score.tests)}: {score.percent:.2f}%{interval}"
+
+
+def _sheet(score: Score) -> Sheet:
+    columns = [
+        Column("problem", numeric=False),
+        *map(Column, ("size", "parameters", "runs", "result")),
+        Column("worst run", expendable=1),
+        Column("best run", expendable=1),
+        Column("mean value"),
+    ]
+    rows = [
+        [
+            Cell(test.test.problem),
+            *(number(count, "d") for count in (test.test.size, test.test.parameters, len(test.runs))),
+            number(test.result, ".5f", heat=test.result),
+            number(min(test.runs), ".3f"),
+            number(max(test.runs), ".3f"),
+            number(test.mean_value),
+        ]
+        for test in score.tests
+    ]
+    title = f"{score.algorithm.label} on {score.suite.name}: {score.budget:,} evaluations, seed {score.seed}"
+    return Sheet(title, columns, rows)
+
+
+def _test_summary(test: TestScore) -> dict[str, Any]:
+    where = test.test
+    return {"problem": where.problem, "size": where.size, "parameters": where.parameters, "result": test.result}
+
+
+def _score_data(score: Score) -> dict[str, Any]:
+    return {
+        "algorithm": score.algorithm.name,
+        "label": score.algorithm.label,
+        "params": score.algorithm.params,
+        "suite": score.suite.name,
+        "budget": score.budget,
+        "seed": score.seed,
+        "score": score.score,
+        "percent": score.percent,
+        "percent_ci95": score.percent_ci95,
+        "tests": [_test_summary(test) | {"runs": test.runs, "values": test.values} for test in score.tests],
+    }
+
+
+def _test_record(score: Score, test: TestScore) -> dict[str, Any]:
+    job = {"algorithm": score.algorithm.label, "suite": score.suite.name, "budget": score.budget, "seed": score.seed}
+    totals = {
+        "run_count": len(test.runs),
+        "mean_value": test.mean_value,
+        "score": score.score,
+        "percent": score.percent,
+    }
+    return job | _test_summary(test) | totals
