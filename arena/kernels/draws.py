@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from arena.kernels.elementary import cos, log, raise_to
+from arena.kernels.elementary import log, raise_to, small_sin
 from arena.kernels.lazy import Array, compiled, inlined, intrinsic
 
 Stream = Any  # a pointer to the counter, valid inside the compiled function that opened it
@@ -47,9 +47,15 @@ def word(stream: Stream) -> np.uint64:
 
 
 @inlined
+def _fraction(bits: np.uint64) -> float:
+    """The bits as binary places."""
+    return np.uint64((bits >> np.uint64(12)) | _BITS_OF_ONE).view(np.float64) - 1.0
+
+
+@inlined
 def uniform(stream: Stream) -> float:
     """Uniform on [0, 1)."""
-    return np.uint64((word(stream) >> np.uint64(12)) | _BITS_OF_ONE).view(np.float64) - 1.0
+    return _fraction(word(stream))
 
 
 @inlined
@@ -71,8 +77,13 @@ def sign(stream: Stream) -> float:
 
 @inlined
 def normal(stream: Stream) -> float:
-    """Standard normal, by the exact transform of G. Box and M. Muller (1958)."""
-    return math.sqrt(-2 * log(1 - uniform(stream))) * cos(math.pi * uniform(stream))
+    """Standard normal, by the exact transform of G. Box and M. Muller (1958).
+
+    One word serves: 40 bits for the radius, which reaches 7.4, and 24 for the angle.
+    """
+    bits = word(stream)
+    radius = math.sqrt(-2 * log(1 - _fraction(bits >> np.uint64(24) << np.uint64(24))))
+    return radius * small_sin(math.pi * _fraction(bits << np.uint64(40)) - math.pi * (0.5 - 2.0**-25))
 
 
 @inlined

@@ -6,11 +6,27 @@ import numpy as np
 
 from arena.kernels.lazy import inlined
 
-# Taylor coefficients, highest power first.
-_SIN = tuple((-1) ** k / math.factorial(2 * k + 1) for k in range(10, 0, -1))
-_COS = tuple((-1) ** k / math.factorial(2 * k) for k in range(10, -1, -1))
-_EXP = tuple(1 / math.factorial(k) for k in range(12, -1, -1))
-_ARTANH = tuple(1 / (2 * k + 1) for k in range(9, -1, -1))
+# Taylor series, shortened by Chebyshev economisation on the reduced range, highest power first.
+# (sin x - x) / x³ and (cos x - 1) / x², in x², for |x| ≤ π/2:
+_SIN = (
+    *(2.731368945932043e-15, -7.643964258046905e-13, 1.605897712487885e-10, -2.505210761413159e-08),
+    *(2.7557319219141012e-06, -0.00019841269841254893, 0.008333333333333316, -0.16666666666666666),
+)
+_COS = (
+    *(4.627533810591563e-14, -1.1464678572086615e-11, 2.0876630516342764e-09, -2.7557317761965877e-07),
+    *(2.480158729240474e-05, -0.001388888888886056, 0.04166666666666633, -0.5),
+)
+# (exp x - 1) / x for |x| ≤ ln √2:
+_EXP = (
+    *(2.7626528467198016e-07, 2.7632827824995172e-06, 2.4801503934853585e-05, 0.00019841190253243055),
+    *(0.001388888893281418, 0.008333333367566005, 0.04166666666657221, 0.16666666666615135),
+    *(0.5000000000000006, 1.0000000000000013),
+)
+# 2 artanh(x) / x, in x², for |x| ≤ 3 - √8:
+_ARTANH = (
+    *(0.1684165600052377, 0.1812160540915536, 0.22223444651117627, 0.28571415879017975),
+    *(0.40000000062638025, 0.6666666666655087, 2.0000000000000004),
+)
 
 # π and ln 2 in parts whose low bits are 0, so that their multiples are exact (Cody and Waite).
 _PI_HIGH, _PI_MIDDLE, _PI_LOW = 3.1415926534682512, 1.2154201012607932e-10, 4.044532497591901e-21
@@ -44,18 +60,25 @@ def _flip(x: float, sign_bit: int) -> float:
 
 
 @inlined
+def small_sin(x: float) -> float:
+    """For |x| ≤ π/2."""
+    square = x * x
+    return x + x * square * _polynomial(square, _SIN)
+
+
+@inlined
 def sin(x: float) -> float:
     """Within 1e-15 for |x| up to 1e6."""
     remainder, sign_bit = _reduce_by_pi(x)
-    square = remainder * remainder
-    return _flip(remainder + remainder * square * _polynomial(square, _SIN), sign_bit)
+    return _flip(small_sin(remainder), sign_bit)
 
 
 @inlined
 def cos(x: float) -> float:
     """Within 1e-15 for |x| up to 1e6, and exactly 1 at 0."""
     remainder, sign_bit = _reduce_by_pi(x)
-    return _flip(_polynomial(remainder * remainder, _COS), sign_bit)
+    square = remainder * remainder
+    return _flip(1 + square * _polynomial(square, _COS), sign_bit)
 
 
 @inlined
@@ -67,7 +90,7 @@ def exp(x: float) -> float:
     doublings = shifted - _ROUNDER
     remainder = x - doublings * _LN2_HIGH - doublings * _LN2_LOW
     power_of_two = np.int64((np.float64(shifted).view(np.int64) + 1023) << 52).view(np.float64)
-    return _polynomial(remainder, _EXP) * power_of_two
+    return (1 + remainder * _polynomial(remainder, _EXP)) * power_of_two
 
 
 @inlined
@@ -77,7 +100,7 @@ def log(x: float) -> float:
     doublings = (bits - _SQRT_HALF_BITS) >> 52
     mantissa = np.int64(bits - (doublings << 52)).view(np.float64)
     ratio = (mantissa - 1) / (mantissa + 1)
-    return 2 * ratio * _polynomial(ratio * ratio, _ARTANH) + np.int32(doublings) * math.log(2)
+    return ratio * _polynomial(ratio * ratio, _ARTANH) + np.int32(doublings) * math.log(2)
 
 
 @inlined

@@ -9,7 +9,6 @@ import numpy as np
 
 from arena.kernels import Array, compiled, cos, exp, inlined
 
-_HOLES = (-32.0, -16.0, 0.0, 16.0, 32.0)
 _KOWALIK_A = (0.1957, 0.1947, 0.1735, 0.1600, 0.0844, 0.0627, 0.0456, 0.0342, 0.0323, 0.0235, 0.0246)
 _KOWALIK_B = tuple(1 / inverse for inverse in (0.25, 0.5, 1, 2, 4, 6, 8, 10, 12, 14, 16))
 _HARTMANN_C = (1.0, 1.2, 3.0, 3.2)
@@ -54,7 +53,7 @@ def foxholes(flat: Array) -> Array:
             # The five terms of a row are added as fractions, which saves four slow divisions.
             numerator, denominator = 0.0, 1.0
             for column in range(5):
-                depth = 5 * row + column + 1 + (x - _HOLES[column]) ** 6 + (y - _HOLES[row]) ** 6
+                depth = 5 * row + column + 1 + (x - (16 * column - 32)) ** 6 + (y - (16 * row - 32)) ** 6
                 numerator, denominator = numerator * depth + denominator, denominator * depth
             values[i] += numerator / denominator
     for i in range(values.size):

@@ -8,7 +8,18 @@ from numpy.random import Generator
 
 from arena.algorithms.operators import PersonalBests, pop_size_param, rescale
 from arena.core import Algorithm, Search, Space, param
-from arena.kernels import Array, Indices, compiled, make_wheel, new_seed, normal, open_stream, snap, spin, uniform
+from arena.kernels import (
+    Array,
+    Indices,
+    compiled,
+    make_wheel,
+    new_seed,
+    normal,
+    open_stream,
+    snap,
+    spin,
+    uniform,
+)
 
 _MODIFIED = "F. A. Zeidabadi et al., 2022; modified by A. Dik, 2024 (MQL5 article 15782)"
 
@@ -96,16 +107,19 @@ def _shoot(
     seed: int,
 ) -> None:
     stream = open_stream(seed)
-    shot = np.empty(low.size)
+    targets, aims = np.empty(low.size), np.empty(low.size)
     for i in range(len(points)):
+        own = own_bests[i]
+        if damping:
+            for c in range(low.size):
+                k = spin(stream, wheel)
+                targets[c] = points[k, c]
+                aims[c] = (targets[c] - own[c]) * (damping - standing[i] - standing[k])
+        else:
+            for c in range(low.size):
+                k, intensity = spin(stream, wheel), 1 + (uniform(stream) < 0.5)
+                targets[c] = target = points[k, c]
+                aims[c] = target - intensity * own[c] if standing[k] > standing[i] else own[c] - intensity * target
         for c in range(low.size):
-            k = spin(stream, wheel)
-            inherits, reach, intensity = uniform(stream) < inheritance, normal(stream) / 8, 1 + (uniform(stream) < 0.5)
-            own, target = own_bests[i, c], points[k, c]
-            if damping:
-                aim = (target - own) * (damping - standing[i] - standing[k])
-            else:
-                aim = target - intensity * own if standing[k] > standing[i] else own - intensity * target
-            shot[c] = target if inherits else own + reach * aim
-        for c in range(low.size):
-            points[i, c] = snap(shot[c], low[c], high[c], step[c])
+            stepped = snap(own[c] + normal(stream) / 8 * aims[c], low[c], high[c], step[c])
+            points[i, c] = targets[c] if uniform(stream) < inheritance else stepped
