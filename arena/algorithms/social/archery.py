@@ -12,6 +12,7 @@ from arena.kernels import (
     Array,
     Indices,
     compiled,
+    inlined,
     make_wheel,
     new_seed,
     normal,
@@ -42,15 +43,18 @@ class Archery(Algorithm):
 
     def search(self, space: Space, budget: int, rng: Generator) -> Search:
         inheritance = getattr(self, "inh_probab", 0.0)
+        box = np.stack([space.low, space.high, space.step])
         points = space.sample(rng, self.pop_size)
         fitness = yield points
         own = PersonalBests(points, fitness)
         while True:
             worst = fitness.min()
             wheel = make_wheel(fitness - worst)
-            standing = rescale(fitness, worst, own.fitness.max()) if self.damping else fitness
-            box = space.low, space.high, space.step
-            _shoot(points, own.points, standing, wheel, inheritance, self.damping, *box, new_seed(rng))
+            if self.damping:
+                pulls = self.damping / 2 - rescale(fitness, worst, own.fitness.max())
+                _shoot_damped(points, own.points, pulls, wheel, inheritance, box, new_seed(rng))
+            else:
+                _shoot(points, own.points, fitness, wheel, inheritance, box, new_seed(rng))
             fitness = yield points
             own.update(points, fitness)
 
@@ -95,31 +99,35 @@ class BolderArchery(InheritingArchery):
 
 @compiled
 def _shoot(
-    points: Array,
-    own_bests: Array,
-    standing: Array,
-    wheel: Indices,
-    inheritance: float,
-    damping: float,
-    low: Array,
-    high: Array,
-    step: Array,
-    seed: int,
+    points: Array, own_bests: Array, fitness: Array, wheel: Indices, inheritance: float, box: Array, seed: int
 ) -> None:
     stream = open_stream(seed)
-    targets, aims = np.empty(low.size), np.empty(low.size)
+    shot = np.empty(points.shape[1])
     for i in range(len(points)):
-        own = own_bests[i]
-        if damping:
-            for c in range(low.size):
-                k = spin(stream, wheel)
-                targets[c] = points[k, c]
-                aims[c] = (targets[c] - own[c]) * (damping - standing[i] - standing[k])
-        else:
-            for c in range(low.size):
-                k, intensity = spin(stream, wheel), 1 + (uniform(stream) < 0.5)
-                targets[c] = target = points[k, c]
-                aims[c] = target - intensity * own[c] if standing[k] > standing[i] else own[c] - intensity * target
-        for c in range(low.size):
-            stepped = snap(own[c] + normal(stream) / 8 * aims[c], low[c], high[c], step[c])
-            points[i, c] = targets[c] if uniform(stream) < inheritance else stepped
+        for c in range(shot.size):
+            k, inherits, reach = spin(stream, wheel), uniform(stream) < inheritance, normal(stream) / 8
+            own, target, intensity = own_bests[i, c], points[k, c], 1 + (uniform(stream) < 0.5)
+            aim = target - intensity * own if fitness[k] > fitness[i] else own - intensity * target
+            shot[c] = target if inherits else own + reach * aim
+        _land(shot, points[i], box)
+
+
+@compiled
+def _shoot_damped(
+    points: Array, own_bests: Array, pulls: Array, wheel: Indices, inheritance: float, box: Array, seed: int
+) -> None:
+    stream = open_stream(seed)
+    shot = np.empty(points.shape[1])
+    for i in range(len(points)):
+        for c in range(shot.size):
+            k, inherits, reach = spin(stream, wheel), uniform(stream) < inheritance, normal(stream) / 8
+            own, target = own_bests[i, c], points[k, c]
+            aim = (target - own) * (pulls[i] + pulls[k])
+            shot[c] = target if inherits else own + reach * aim
+        _land(shot, points[i], box)
+
+
+@inlined
+def _land(shot: Array, point: Array, box: Array) -> None:
+    for c in range(shot.size):
+        point[c] = snap(shot[c], box[0, c], box[1, c], box[2, c])
