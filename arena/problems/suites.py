@@ -7,12 +7,16 @@ from functools import cached_property
 from arena.core.names import look_up
 from arena.problems.bbob import BBOB
 from arena.problems.benchmark import Benchmark, Test
+from arena.problems.cec2020 import CEC2020, DIMENSIONS
 from arena.problems.classic import CLASSIC, FIXED, SCALABLE, SMOOTH_STEP
+from arena.problems.engineering import DESIGNS
+from arena.problems.networks import NETWORKS
 from arena.problems.stand import SURFACES
 from arena.problems.transforms import disguised, shifted
 
 _CLASSIC_GROUPS = (("F1-F7", "F1"), ("F8-F13", "F8"), ("F14-F23", "F14"))
 _BBOB_GROUPS = (("B1-B5", "B1"), ("B6-B9", "B6"), ("B10-B14", "B10"), ("B15-B19", "B15"), ("B20-B24", "B20"))
+_CEC_GROUPS = (("C1-C4", "C1"), ("C5-C7", "C5"), ("C8-C10", "C8"))
 _BY_GAP = "1 - (gap / gap0)^(1/4), where gap0 is the median gap of a random point"
 
 
@@ -98,6 +102,28 @@ SUITES = {
             BBOB,
             sizes=(5, 25),
             groups=_BBOB_GROUPS,
+        ),
+        Suite(
+            "engineering",
+            "a truss, a pressure vessel and a spring, with constraints",
+            "1 - (gap / best)^(1/4), where the gap is to the best known feasible value; 0 if it is not feasible",
+            DESIGNS,
+            sizes=(1,),
+        ),
+        Suite(
+            "networks",
+            "training the XOR and cancer perceptrons",
+            "1 - (error / error0)^(1/4), where error0 is the median error of a random point; no minimum is known",
+            NETWORKS,
+            sizes=(1,),
+        ),
+        Suite(
+            "cec2020",
+            "the ten functions of CEC 2020, the fourth unshifted",
+            _BY_GAP,
+            CEC2020,
+            sizes=DIMENSIONS,
+            groups=_CEC_GROUPS,
         ),
     )
 }
