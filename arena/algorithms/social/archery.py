@@ -12,7 +12,6 @@ from arena.kernels import (
     Array,
     Indices,
     compiled,
-    inlined,
     make_wheel,
     new_seed,
     normal,
@@ -102,14 +101,15 @@ def _shoot(
     points: Array, own_bests: Array, fitness: Array, wheel: Indices, inheritance: float, box: Array, seed: int
 ) -> None:
     stream = open_stream(seed)
-    shot = np.empty(points.shape[1])
+    shot = np.empty(box.shape[1])
     for i in range(len(points)):
         for c in range(shot.size):
             k, inherits, reach = spin(stream, wheel), uniform(stream) < inheritance, normal(stream) / 8
             own, target, intensity = own_bests[i, c], points[k, c], 1 + (uniform(stream) < 0.5)
             aim = target - intensity * own if fitness[k] > fitness[i] else own - intensity * target
             shot[c] = target if inherits else own + reach * aim
-        _land(shot, points[i], box)
+        for c in range(shot.size):
+            points[i, c] = snap(shot[c], box[0, c], box[1, c], box[2, c])
 
 
 @compiled
@@ -117,17 +117,12 @@ def _shoot_damped(
     points: Array, own_bests: Array, pulls: Array, wheel: Indices, inheritance: float, box: Array, seed: int
 ) -> None:
     stream = open_stream(seed)
-    shot = np.empty(points.shape[1])
+    shot = np.empty(box.shape[1])
     for i in range(len(points)):
         for c in range(shot.size):
             k, inherits, reach = spin(stream, wheel), uniform(stream) < inheritance, normal(stream) / 8
             own, target = own_bests[i, c], points[k, c]
             aim = (target - own) * (pulls[i] + pulls[k])
             shot[c] = target if inherits else own + reach * aim
-        _land(shot, points[i], box)
-
-
-@inlined
-def _land(shot: Array, point: Array, box: Array) -> None:
-    for c in range(shot.size):
-        point[c] = snap(shot[c], box[0, c], box[1, c], box[2, c])
+        for c in range(shot.size):
+            points[i, c] = snap(shot[c], box[0, c], box[1, c], box[2, c])
