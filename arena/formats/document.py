@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
-_INVISIBLE = ("Cc", "Cs", "Zl", "Zp")
+_INVISIBLE = ("Cc", "Cs", "Cn", "Zl", "Zp")
 
 
 def printable(text: str) -> str:
@@ -43,6 +43,12 @@ class Column:
     @property
     def full_heading(self) -> str:
         return f"{self.group} {self.heading}".strip()
+
+    @property
+    def heading_lines(self) -> tuple[str, str]:
+        """A bracketed remark, such as the number of parameters, can go on a line of its own."""
+        first, _, remark = printable(self.heading).partition(" (")
+        return first, remark.removesuffix(")")
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from arena.formats.document import Document, Paragraph
 from arena.formats.files import write_together
+from arena.formats.html import to_html
 from arena.formats.markdown import to_markdown
 from arena.formats.table_report import table_report
 from arena.problems.suites import SUITES, Suite
@@ -34,8 +35,14 @@ def update_ratings(folder: Path, suite: Suite, scores: Iterable[Score]) -> list[
 def _table_files(table: Table, measured: list[Measured]) -> dict[str, str]:
     name = table.suite.name
     report = table_report(table, everything=True)
-    document = Document(f"The {name} table", [Paragraph(_method(table.suite, measured)), *report.document.parts])
-    return {f"{name}.csv": report.text("csv"), f"{name}.md": to_markdown(document)}
+    title, method = f"The {name} table", Paragraph(_method(table.suite, measured))
+    (sheet,), (heat, bars) = report.document.sheets, report.document.figures
+    return {
+        f"{name}.csv": report.text("csv"),
+        f"{name}.md": to_markdown(Document(title, [method, heat, bars, sheet])),
+        f"{name}.html": to_html(Document(title, [method, sheet, bars])),
+        **{figure.file_name: figure.draw() for figure in (heat, bars)},
+    }
 
 
 def _method(suite: Suite, measured: list[Measured]) -> str:

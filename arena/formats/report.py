@@ -7,7 +7,10 @@ from typing import Any
 from arena.core import InputError
 from arena.formats.data import to_csv, to_json
 from arena.formats.document import Document, Figure
+from arena.formats.html import to_html
+from arena.formats.latex import to_latex
 from arena.formats.markdown import to_markdown
+from arena.formats.svg import stack
 
 
 @dataclass(frozen=True)
@@ -30,4 +33,10 @@ class Report:
                 # On its own, Markdown has no picture files to link to.
                 parts = [part for part in self.document.parts if not isinstance(part, Figure)]
                 return to_markdown(replace(self.document, parts=parts))
+            case "latex":
+                return to_latex(self.document)
+            case "html":
+                return to_html(self.document)
+            case "svg" if self.document.figures:
+                return stack(figure.draw() for figure in self.document.figures)
         raise InputError(f"this result has no format {format!r}")

@@ -3,9 +3,11 @@
 from collections.abc import Collection
 from typing import Any
 
-from arena.formats.document import Document
+from arena.formats.document import Document, Figure
+from arena.formats.html import to_html
 from arena.formats.mql5 import table_log
 from arena.formats.report import Report
+from arena.formats.table_pictures import heat_table, histogram
 from arena.formats.table_sheet import cross_check_heading, rows_in_view, table_sheet
 from arena.rating.row import Row
 from arena.rating.table import Table
@@ -14,12 +16,16 @@ from arena.rating.table import Table
 def table_report(table: Table, everything: bool = False, highlight: Collection[str] = ()) -> Report:
     """People also see some rows below the line; programs get just the 45 places, unless they ask for everything."""
     rows = table.rows if everything else table.placed
-    sheet = table_sheet(table, rows_in_view(table, everything, highlight), highlight)
+    in_view = rows_in_view(table, everything, highlight)
+    sheet, name = table_sheet(table, in_view, highlight), table.suite.name
+    heat = Figure("The table as a heat map", f"{name}.svg", lambda: heat_table(sheet))
+    bars = Figure("The percentages on 0..100", f"{name}-histogram.svg", lambda: histogram(sheet.title, in_view))
     return Report(
-        Document("", [sheet]),
+        Document("", [sheet, heat, bars]),
         data=[_row_data(table, row) for row in rows],
         records=[_row_record(table, row) for row in rows],
-        special={"mql5": lambda: table_log(table, rows)},
+        # A page colours its own table, so it needs no picture of it.
+        special={"mql5": lambda: table_log(table, rows), "html": lambda: to_html(Document("", [sheet, bars]))},
     )
 
 

@@ -33,23 +33,28 @@ def cross_check_heading(table: Table) -> str:
     return (table.suite.cross_check or "").removeprefix(f"{table.suite.name}-")
 
 
+def divider_captions(rows: Sequence[Row]) -> dict[int, str]:
+    """The knockout line and the floor, by the index of the row that each comes before."""
+    captions: dict[int, str] = {}
+    for index, row in enumerate(rows):
+        caption = "the floor" if row.rank is None else "knocked out" if row.rank > PLACES else ""
+        if caption and caption not in captions.values():
+            captions[index] = caption
+    return captions
+
+
 def table_sheet(table: Table, rows: Sequence[Row], highlight: Collection[str] = ()) -> Sheet:
     """These rows of the table. Columns that are empty in all its rows are left out."""
     columns = _columns(table)
     lines = {row.algorithm: _cells(table, row, row.algorithm in highlight) for row in table.rows}
     used = [index for index in range(len(columns)) if index < 2 or any(line[index].text for line in lines.values())]
-    dividers: dict[int, str] = {}
-    for index, row in enumerate(rows):
-        caption = "the floor" if row.rank is None else "knocked out" if row.rank > PLACES else ""
-        if caption and caption not in dividers.values():
-            dividers[index] = caption
     suite = table.suite
     return Sheet(
         title=f"As published by {SOURCE}" if table.as_published else f"{suite.name}: {suite.title}",
         columns=[columns[index] for index in used],
         rows=[[lines[row.algorithm][index] for index in used] for row in rows],
         notes=_notes(table, rows),
-        dividers=dividers,
+        dividers=divider_captions(rows),
     )
 
 

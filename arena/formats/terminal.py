@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from rich.cells import cell_len
+from rich.cells import cell_len, set_cell_size
 from rich.console import Console
 from rich.style import Style
 from rich.text import Text
 
-from arena.formats.document import Cell, Column, Document, Heading, Paragraph, Sheet, printable
+from arena.formats.document import Cell, Document, Heading, Paragraph, Sheet, printable
 from arena.formats.heat import heat_colours
 
 _NARROWEST_TEXT = 12
@@ -35,7 +35,7 @@ def cell_style(cell: Cell) -> Style:
 def fit_columns(sheet: Sheet, width: int) -> dict[int, int]:
     """The width of each column that is shown, by its index. Each also takes a space on either side."""
     widths = {
-        index: max(*map(cell_len, _heading_lines(column)), *(cell_len(row[index].text) for row in sheet.rows))
+        index: max(*map(cell_len, column.heading_lines), *(cell_len(row[index].text) for row in sheet.rows))
         for index, column in enumerate(sheet.columns)
     }
 
@@ -58,12 +58,6 @@ def fit_columns(sheet: Sheet, width: int) -> dict[int, int]:
     return widths
 
 
-def _heading_lines(column: Column) -> tuple[str, str]:
-    """A bracketed remark, such as the number of parameters, goes on a line of its own."""
-    first, bracket, remark = printable(column.heading).partition(" (")
-    return first, remark.removesuffix(")") if bracket else ""
-
-
 def _print_sheet(console: Console, sheet: Sheet) -> None:
     if sheet.title:
         console.print(Text(printable(sheet.title), "bold"))
@@ -78,7 +72,7 @@ def _lines(sheet: Sheet, widths: dict[int, int], dash: str) -> Iterator[Text]:
     def line(cells: Sequence[Cell]) -> Text:
         text = Text()
         for index, width in widths.items():
-            content = _shortened(cells[index].text, width)
+            content = shortened(cells[index].text, width)
             padding = " " * (width - cell_len(content))
             padded = padding + content if sheet.columns[index].numeric else content + padding
             text.append(f" {padded} ", cell_style(cells[index]))
@@ -89,7 +83,7 @@ def _lines(sheet: Sheet, widths: dict[int, int], dash: str) -> Iterator[Text]:
         groups = groupby(widths, key=lambda index: sheet.columns[index].group)
         spans = ((printable(group), sum(widths[index] + 2 for index in members)) for group, members in groups)
         yield Text("".join(group.center(span) for group, span in spans), "bold")
-    headings, remarks = zip(*map(_heading_lines, sheet.columns), strict=True)
+    headings, remarks = zip(*(column.heading_lines for column in sheet.columns), strict=True)
     yield line([Cell(heading, strong=True) for heading in headings])
     if any(remarks[index] for index in widths):
         yield line([Cell(remark) for remark in remarks])
@@ -100,9 +94,7 @@ def _lines(sheet: Sheet, widths: dict[int, int], dash: str) -> Iterator[Text]:
         yield line(row)
 
 
-def _shortened(text: str, width: int) -> str:
+def shortened(text: str, width: int) -> str:
     if cell_len(text) <= width:
         return text
-    shortened = Text(text)
-    shortened.truncate(width - 2)
-    return shortened.plain + ".."
+    return set_cell_size(text, width - 2) + ".."
