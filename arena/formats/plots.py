@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from arena.formats.canvas import FAINT, INK, line_styles, name, panels, to_svg, width_of
-from arena.kernels import Array
+from arena.kernels import Array, Indices
 from arena.problems.benchmark import Test
 from arena.rating.convergence import Course, course_of, suits_log_scale
 from arena.rating.scores import Score, TestScore
@@ -137,7 +137,7 @@ def _draw_courses(scores: Sequence[Score], labels: Sequence[str], figure: "Figur
 
 
 def _draw_course(axes: "Axes", course: Course, scale: _Scale, style: dict[str, Any], stagger: float) -> None:
-    def thinned(count: int) -> Array:
+    def thinned(count: int) -> Indices:
         """Closer together at the start, where curves bend most."""
         return np.unique((np.linspace(0, 1, count) ** 1.6 * (len(course.evaluations) - 1)).round().astype(int))
 

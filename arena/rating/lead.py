@@ -1,0 +1,32 @@
+"""By how much one score is ahead of another."""
+
+import math
+from dataclasses import dataclass
+
+from arena.rating.intervals import estimate, t_quantile
+from arena.rating.scores import Score
+
+
+@dataclass(frozen=True)
+class Lead:
+    """In points of the percentage, with Welch's 95% interval, which is unbounded if a test has only one run."""
+
+    points: float
+    low: float
+    high: float
+
+    def __str__(self) -> str:
+        interval = f" (95% interval {self.low:.1f} to {self.high:.1f})" if math.isfinite(self.low) else ""
+        return f"{self.points:.1f} points{interval}"
+
+    def __neg__(self) -> "Lead":
+        return Lead(-self.points, -self.high, -self.low)
+
+
+def lead_of(first: Score, second: Score) -> Lead:
+    """Both have the same number of tests."""
+    points = first.percent - second.percent
+    both = estimate([test.runs for test in first.tests + second.tests])
+    # Their difference varies as their sum does, which is twice their mean.
+    reach = 2 * t_quantile(both.freedom) * math.sqrt(both.variance) if both else math.inf
+    return Lead(points, points - reach, points + reach)
