@@ -6,7 +6,7 @@ from importlib import import_module
 
 from arena.core import Algorithm
 
-FAMILIES = ("evolutionary", "swarm", "social", "physical", "local", "baselines")
+FAMILIES = ("evolutionary", "swarm", "social", "physical", "local", "hybrid", "baselines")
 
 
 @cache

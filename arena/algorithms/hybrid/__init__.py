@@ -1,0 +1,1 @@
+"""Methods that learn about the problem, and then choose among several searches."""
