@@ -14,6 +14,7 @@ from arena.rating.scores import TestScore, mean_value
 
 ALPHA = 0.05
 _UNUSABLE = sys.float_info.max
+_MOST_PERMUTED = 12  # runs of both sides; they can be dealt in under 1,000 ways, so all are tried
 _EFFECT_SIZES = ((0.71, "large"), (0.64, "medium"), (0.56, "small"))  # Vargha and Delaney's limits
 
 
@@ -80,10 +81,13 @@ def costs(test: TestScore) -> Array:
 
 def rank_sum(first: ArrayLike, second: ArrayLike) -> float:
     """The two-sided p of Wilcoxon's rank-sum test (Mann and Whitney's U), which is 1 if all the costs are equal."""
-    from scipy.stats import mannwhitneyu, rankdata
+    from scipy.stats import PermutationMethod, mannwhitneyu, rankdata
 
     ranks, count = rankdata(np.append(first, second)), np.size(first)
-    return float(mannwhitneyu(ranks[:count], ranks[count:]).pvalue) if np.ptp(ranks) else 1.0
+    # With ties SciPy takes the normal approximation, which would let three runs a side reach the 5% level.
+    few_and_tied = len(set(ranks)) < len(ranks) <= _MOST_PERMUTED and 1 < count < len(ranks) - 1
+    method = PermutationMethod() if few_and_tied else "auto"
+    return float(mannwhitneyu(ranks[:count], ranks[count:], method=method).pvalue) if np.ptp(ranks) else 1.0
 
 
 def holm(p_values: Sequence[float]) -> list[float]:

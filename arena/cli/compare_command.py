@@ -1,0 +1,38 @@
+"""`arena compare`"""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+from cyclopts import Parameter
+
+from arena.cli.options import DEFAULT_PROTOCOL, DEFAULT_WORKPLACE, Algorithms, Protocol, Workplace, find_algorithms
+from arena.cli.output import show
+from arena.cli.progress_bar import run_with_progress
+from arena.formats.comparison_report import comparison_report
+from arena.formats.files import prepare_folder, write_together
+from arena.rating.comparison import check_rivals, compare
+from arena.rating.scores import scores_of
+
+Format = Literal["table", "json", "csv", "markdown", "latex", "html", "svg"]
+
+
+def command(
+    *algorithms: Algorithms,
+    protocol: Protocol = DEFAULT_PROTOCOL,
+    workplace: Workplace = DEFAULT_WORKPLACE,
+    out: Annotated[Path | None, Parameter(help="A folder for the LaTeX tables, and an SVG file a figure.")] = None,
+    format: Annotated[Format, Parameter(help="How to print the result.")] = "table",
+) -> None:
+    """Test the first algorithm against each of the others, at equal evaluations unless --iterations is given."""
+    entrants = find_algorithms(algorithms)
+    check_rivals(len(entrants))
+    tasks = protocol.tasks(entrants)
+    if out is not None:
+        prepare_folder(out)
+    with workplace.open_lab() as lab:
+        outcome = run_with_progress(lab, tasks).raise_failures()
+    report = comparison_report(compare(scores_of(outcome.records, protocol.chosen_suite())), protocol.iterations)
+    if out is not None:
+        figures = {out / figure.file_name: figure.draw() for figure in report.document.figures}
+        write_together(figures | {out / "tables.tex": report.text("latex")})
+    show(report, format)

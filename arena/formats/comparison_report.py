@@ -1,0 +1,186 @@
+"""A comparison in every format."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+from arena.formats.document import Cell, Column, Document, Figure, Paragraph, Part, Sheet, number
+from arena.formats.plots import box_plots_svg, convergence_svg
+from arena.formats.rank_plot import critical_difference_svg
+from arena.formats.report import Report
+from arena.rating.comparison import OUTCOMES, Bout, Comparison
+from arena.rating.statistics import ALPHA, Friedman, effect_in_words, places, summarise
+
+_ROWS_A_SHEET = 45  # what a page of a paper holds
+
+
+def comparison_report(comparison: Comparison, iterations: int | None = None) -> Report:
+    scores, labels, ranks = comparison.scores, comparison.labels, comparison.friedman
+    parts: list[Part] = [
+        *sheets_of_tests(comparison),
+        Figure("Convergence: medians and quartiles", "convergence.svg", lambda: convergence_svg(scores)),
+        Figure("Final values", "box-plots.svg", lambda: box_plots_svg(scores)),
+        tally_sheet(comparison),
+    ]
+    if ranks:
+        parts.append(ranks_sheet(ranks, labels))
+        parts.append(Figure("Mean ranks", "critical-difference.svg", lambda: critical_difference_svg(ranks, labels)))
+    if iterations is not None:
+        parts.append(Paragraph(_cost_of_iterations(comparison, iterations)))
+    return Report(
+        Document(f"{labels[0]} against {', '.join(labels[1:])}", [*parts, Paragraph(comparison.conclusion)]),
+        data=_data(comparison, iterations),
+        records=[
+            _where(comparison, place) | entry
+            for place in range(len(scores[0].tests))
+            for entry in _entries(comparison, place)
+        ],
+    )
+
+
+def sheets_of_tests(comparison: Comparison) -> list[Sheet]:
+    """A row for each test and algorithm, on as many sheets as it takes."""
+    first, label = comparison.scores[0], comparison.labels[0]
+    columns = [
+        Column("test", numeric=False),
+        Column("algorithm", numeric=False),
+        Column("feasible"),
+        Column("mean"),
+        Column("sd", expendable=1),
+        Column("median"),
+        Column("best", expendable=2),
+        Column("p", expendable=4),
+        Column("p (Holm)"),
+        Column("A12"),
+        Column("effect", numeric=False, expendable=3),
+        Column("outcome", numeric=False),
+    ]
+    all_feasible = all(run.feasible for score in comparison.scores for test in score.tests for run in test.records)
+    shown = [index for index, column in enumerate(columns) if column.heading != "feasible" or not all_feasible]
+    notes = [
+        f"Raw values of {comparison.runs} runs, {'higher' if first.tests[0].test.benchmark.maximise else 'lower'}"
+        " is better; the best mean is bold.",
+        f"p: the rank-sum test against {label}. A12: the chance that a run of {label} beats one of the rival.",
+        f"The outcome is that of {label}, at the {ALPHA:.0%} level after Holm's correction over the tests.",
+        *([] if all_feasible else ["The figures are of feasible runs alone; the others rank below them all."]),
+    ]
+    step = max(1, _ROWS_A_SHEET // len(comparison.scores))
+    sheets = []
+    for start in range(0, len(first.tests), step):
+        rows = [row for place in range(len(first.tests))[start : start + step] for row in _rows(comparison, place)]
+        sheets.append(
+            Sheet(
+                f"{first.suite.name}, seed {first.seed}{', continued' if start else ''}",
+                [columns[index] for index in shown],
+                [[row[index] for index in shown] for row in rows],
+                notes if start + step >= len(first.tests) else (),
+            )
+        )
+    return sheets
+
+
+def tally_sheet(comparison: Comparison) -> Sheet:
+    columns = [Column("against", numeric=False), *map(Column, ("wins", "ties", "losses"))]
+    rows = [
+        [Cell(duel.rival.algorithm.label), *(number(duel.count(outcome), "d") for outcome in OUTCOMES)]
+        for duel in comparison.duels
+    ]
+    return Sheet(f"Wins, ties and losses of {comparison.labels[0]}", columns, rows)
+
+
+def ranks_sheet(ranks: Friedman, labels: Sequence[str]) -> Sheet:
+    columns = [Column("algorithm", numeric=False), Column("mean rank"), Column("can't be told from", numeric=False)]
+    rows = []
+    for index in ranks.order:
+        alike = dict.fromkeys(other for group in ranks.groups if index in group for other in group if other != index)
+        names = ", ".join(labels[other] for other in alike)
+        rows.append([Cell(labels[index]), number(ranks.mean_ranks[index], ".2f"), Cell(names)])
+    finding = "differ" if ranks.p < ALPHA else "are not shown to differ"
+    notes = [
+        f"Chi-squared is {ranks.statistic:.2f}, and p is {ranks.p:.2g}: the ranks {finding}.",
+        f"Nemenyi's critical difference is {ranks.critical_difference:.2f}.",
+    ]
+    return Sheet("Friedman's ranks, over the tests", columns, rows, notes)
+
+
+def _bouts(comparison: Comparison, place: int) -> list[Bout | None]:
+    return [None, *(duel.bouts[place] for duel in comparison.duels)]
+
+
+def _rows(comparison: Comparison, place: int) -> list[list[Cell]]:
+    tests = [score.tests[place] for score in comparison.scores]
+    ranks = places(tests)
+    rows = []
+    for label, test, rank, bout in zip(comparison.labels, tests, ranks, _bouts(comparison, place), strict=True):
+        summary = summarise(test)
+        own = [
+            Cell(test.test.label),
+            Cell(label),
+            Cell(f"{summary.feasible}/{summary.runs}", summary.feasible),
+            number(summary.mean, ".6g", strong=rank == min(ranks)),
+            number(summary.sd, ".3g"),
+            number(summary.median, ".6g"),
+            number(summary.best, ".6g"),
+        ]
+        rows.append(own + (_bout_cells(bout) if bout else [Cell("")] * 5))
+    return rows
+
+
+def _bout_cells(bout: Bout) -> list[Cell]:
+    figures = number(bout.p, ".2g"), number(bout.p_holm, ".2g"), number(bout.effect, ".2f")
+    return [*figures, Cell(effect_in_words(bout.effect)), Cell(bout.outcome, strong=bout.outcome != "tie")]
+
+
+def _cost_of_iterations(comparison: Comparison, iterations: int) -> str:
+    if comparison.equal_evaluations:
+        return f"Iterations are equal, at {iterations:,}; evaluations can then differ, but here they don't."
+    budgets = ", ".join(f"{score.algorithm.label} had {score.budget:,}" for score in comparison.scores)
+    return f"Iterations are equal, at {iterations:,}, but evaluations differ, which favours the costlier: {budgets}."
+
+
+def _where(comparison: Comparison, place: int) -> dict[str, Any]:
+    test = comparison.scores[0].tests[place].test
+    return {
+        "problem": test.problem,
+        "size": test.size,
+        "parameters": test.parameters,
+        "maximise": test.benchmark.maximise,
+    }
+
+
+def _entries(comparison: Comparison, place: int) -> list[dict[str, Any]]:
+    return [
+        {"algorithm": score.algorithm.label, "budget": score.budget}
+        | asdict(summarise(score.tests[place]))
+        | {key: getattr(bout, key, None) for key in ("p", "p_holm", "effect", "outcome")}
+        for score, bout in zip(comparison.scores, _bouts(comparison, place), strict=True)
+    ]
+
+
+def _test_data(comparison: Comparison, place: int) -> dict[str, Any]:
+    entries = zip(_entries(comparison, place), comparison.scores, strict=True)
+    results = [entry | {"values": score.tests[place].values} for entry, score in entries]
+    return _where(comparison, place) | {"results": results}
+
+
+def _data(comparison: Comparison, iterations: int | None) -> dict[str, Any]:
+    first = comparison.scores[0]
+    return {
+        "suite": first.suite.name,
+        "seed": first.seed,
+        "iterations": iterations,
+        "equal_evaluations": comparison.equal_evaluations,
+        "algorithms": [
+            {"algorithm": own.name, "label": own.label, "params": own.params, "budget": score.budget}
+            for score in comparison.scores
+            for own in [score.algorithm]
+        ],
+        "tests": [_test_data(comparison, place) for place in range(len(first.tests))],
+        "tally": [
+            {"against": duel.rival.algorithm.label}
+            | dict(zip(("wins", "ties", "losses"), map(duel.count, OUTCOMES), strict=True))
+            for duel in comparison.duels
+        ],
+        "friedman": asdict(comparison.friedman) if comparison.friedman else None,
+        "conclusion": comparison.conclusion,
+    }
