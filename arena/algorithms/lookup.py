@@ -1,14 +1,48 @@
-"""Reading `ALGO`: a name, then perhaps a colon and parameters, as in `AAm:inhProbab=0.3,popSize=30`."""
+"""Reading `ALGO`: `NAME`, `LIBRARY:NAME` or `FILE.py:NAME`, then perhaps parameters, as in `AAm:inhProbab=0.3`."""
+
+import re
+from contextlib import suppress
 
 from arena.algorithms.catalogue import catalogue, shell_safe
+from arena.algorithms.entry_points import registered, registered_kind
+from arena.algorithms.guests import passport_of
+from arena.algorithms.libraries import LIBRARIES, installed_kinds, library_kind, listed_names
+from arena.algorithms.user_files import load_algorithm
 from arena.core import Algorithm, InputError
-from arena.core.names import look_up
+from arena.core.names import fold, look_up
+from arena.core.user_source import split_file_spec
+
+# A name and then a parameter, whose value may end in `.py`. One letter before the colon is a Windows drive.
+_NAME_WITH_SETTINGS = re.compile(r"[^:/\\.]{2,}(:[^:/\\.]+)?:\s*\w+\s*=")
 
 
 def find_algorithm(text: str) -> Algorithm:
+    if not _NAME_WITH_SETTINGS.match(text) and (file := split_file_spec(text)):
+        path, rest = file
+        name, settings = _name_and_settings(rest)
+        return load_algorithm(path, name, parse_settings(settings))
     name, _, settings = text.partition(":")
-    known = catalogue() | {shell_safe(name): kind for name, kind in catalogue().items()}
-    return look_up("algorithm", name, known)().with_params(parse_settings(settings))
+    if (library := fold(name)) in LIBRARIES:
+        name, settings = _name_and_settings(settings)
+        kind = library_kind(library, name)
+    else:
+        kind = _named_kind(name)
+    return kind().with_params(parse_settings(settings))
+
+
+def available_algorithms() -> dict[str, Algorithm]:
+    """The catalogue, what packages register, and the adapters of installed libraries, which are not imported."""
+    kinds = list(catalogue().values())
+    for name in registered():
+        with suppress(InputError):  # a broken package says why when it is asked for by name
+            kinds.append(registered_kind(name))
+    return {kind.name: kind() for kind in (*kinds, *installed_kinds())}
+
+
+def spec_of(algorithm: Algorithm) -> str:
+    """The ALGO text that gives this algorithm."""
+    passport = passport_of(algorithm)
+    return (passport.spec if passport else shell_safe(algorithm.name)) + algorithm.label.removeprefix(algorithm.name)
 
 
 def parse_settings(text: str) -> dict[str, str]:
@@ -21,3 +55,17 @@ def parse_settings(text: str) -> dict[str, str]:
             raise InputError(f"parameter {name!r} is given twice")
         settings[name] = value
     return settings
+
+
+def _name_and_settings(text: str) -> tuple[str, str]:
+    """Either may be left out."""
+    name, _, settings = text.partition(":")
+    return ("", text) if "=" in name else (name.strip(), settings)
+
+
+def _named_kind(name: str) -> type[Algorithm]:
+    spellings = {spelling: known for known in catalogue() for spelling in (known, shell_safe(known))}
+    if fold(name) not in map(fold, spellings):  # looking through the installed packages takes a while
+        spellings |= {known: known for known in (*registered(), *listed_names())}
+    known = look_up("algorithm", name, spellings)
+    return catalogue().get(known) or registered_kind(known)

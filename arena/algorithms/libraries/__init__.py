@@ -1,0 +1,45 @@
+"""Optimisers of other libraries, named `LIBRARY:NAME`. A library is only imported when it is needed."""
+
+from functools import cache, partial
+from importlib.metadata import version
+from importlib.util import find_spec
+
+from arena.algorithms.guests import Passport, admit
+from arena.algorithms.libraries import nevergrad_optimisers
+from arena.algorithms.libraries.cma_strategy import CovarianceAdaptation
+from arena.algorithms.libraries.scipy_optimisers import DualAnnealing, ScipyEvolution
+from arena.core import Algorithm
+from arena.core.extras import require_extra
+from arena.core.names import look_up
+
+_ADAPTERS: dict[str, dict[str, type[Algorithm]]] = {
+    "scipy": {"differential_evolution": ScipyEvolution, "dual_annealing": DualAnnealing},
+    "cma": {"CMA": CovarianceAdaptation},
+    "nevergrad": {name: nevergrad_optimisers.adapter(name) for name in nevergrad_optimisers.LISTED},
+}
+LIBRARIES = tuple(_ADAPTERS)
+
+
+def listed_names() -> list[str]:
+    return [f"{library}:{name}" for library, adapters in _ADAPTERS.items() for name in adapters]
+
+
+def installed_kinds() -> list[type[Algorithm]]:
+    return [_admitted(library, name) for library in LIBRARIES if find_spec(library) for name in _ADAPTERS[library]]
+
+
+def library_kind(library: str, name: str) -> type[Algorithm]:
+    require_extra(library, f"{library}:{name}")
+    names = list(_ADAPTERS[library])
+    if library == "nevergrad" and name not in names:
+        names += nevergrad_optimisers.all_names()
+    return _admitted(library, look_up(f"algorithm of {library}", name, {each: each for each in names}))
+
+
+@cache
+def _admitted(library: str, name: str) -> type[Algorithm]:
+    kind = _ADAPTERS[library].get(name) or nevergrad_optimisers.adapter(name)
+    spec = f"{library}:{name}"
+    return admit(
+        kind, spec, f"{version(library)}-{kind.revision}", Passport(spec, partial(library_kind, library, name))
+    )

@@ -1,0 +1,67 @@
+"""The optimisers in nevergrad's registry."""
+
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+from numpy.random import Generator
+
+from arena.algorithms.libraries.adapter import Adapter
+from arena.core import Algorithm, Search
+from arena.kernels import Array
+
+# Shown in lists; any other name of the registry works too.
+LISTED = ("DiscreteLenglerOnePlusOne", "OnePlusOne", "TwoPointsDE")
+
+
+def all_names() -> list[str]:
+    with warnings.catch_warnings(action="ignore"):
+        import nevergrad
+
+    return list(nevergrad.optimizers.registry)
+
+
+def adapter(name: str) -> type[Algorithm]:
+    described = {
+        "title": f"nevergrad's {name}",
+        "origin": "J. Rapin, O. Teytaud and others, 2018",
+        "__doc__": f"`nevergrad.optimizers.{name}` on a bounded array, asked and told one point at a time.",
+    }
+    return type(name, (_Nevergrad,), described | {"optimiser": name})
+
+
+@dataclass(frozen=True)
+class _Nevergrad(Adapter):
+    optimiser: ClassVar[str]
+
+    def attempt(self, low: Array, high: Array, budget: int, rng: Generator) -> Search:
+        import nevergrad
+
+        bits = np.random.MT19937(rng.integers(2**63))
+        with _as_global_generator(bits):
+            box = nevergrad.p.Array(init=(low + high) / 2, lower=low, upper=high)
+            box.random_state = np.random.RandomState(rng.integers(2**32))
+            optimiser = nevergrad.optimizers.registry[self.optimiser](box, budget=budget)
+            candidate = optimiser.ask()
+        while True:
+            fitness = yield candidate.value[np.newaxis]
+            with _as_global_generator(bits):
+                optimiser.tell(candidate, -float(fitness[0]))
+                try:
+                    candidate = optimiser.ask()
+                except nevergrad.errors.NevergradEarlyStopping:
+                    return
+
+
+@contextmanager
+def _as_global_generator(bits: np.random.BitGenerator) -> Iterator[None]:
+    """Some of the optimisers draw from NumPy's global generator, which would make their runs unrepeatable."""
+    usual = np.random.get_bit_generator()
+    np.random.set_bit_generator(bits)
+    try:
+        yield
+    finally:
+        np.random.set_bit_generator(usual)
