@@ -9,8 +9,8 @@ from arena.algorithms.lookup import find_algorithm
 from arena.cli.options import DEFAULT_EFFORT, Algorithms, Effort
 from arena.cli.output import show, stdout_console
 from arena.cli.progress_bar import run_with_progress
+from arena.formats.details import detail_lines, exact_point, feasibility, flat_details, is_constrained, log_with_details
 from arena.formats.document import Document, Paragraph
-from arena.formats.mql5 import scores_log
 from arena.formats.report import Report
 from arena.formats.sparkline import ASCII_BLOCKS, BLOCKS, sparkline
 from arena.lab.jobs import Lab, open_executor
@@ -48,8 +48,8 @@ def command(
     report = Report(
         _document(task, record),
         data=summary | {"params": task.algorithm.params, "trace": record.trace} | record.details,
-        records=[summary | {f"x{place}": value for place, value in enumerate(record.details["x"], 1)}],
-        special={"mql5": lambda: scores_log(scores_of(records, chosen))},
+        records=[summary | flat_details(record)],
+        special={"mql5": lambda: log_with_details(scores_of(records, chosen))},
     )
     show(report, format)
 
@@ -75,10 +75,12 @@ def _document(task: Task, record: Record) -> Document:
     curve, point = record.curve.tolist(), record.details["x"]
     shown = ", ".join(f"{value:.6g}" for value in point[:_COORDINATES_SHOWN])
     more = f", ... ({len(point)} in all: --format json has them)" if len(point) > _COORDINATES_SHOWN else ""
+    status = f", {feasibility(record)}" if is_constrained(record) or not record.feasible else ""
     lines = [
         f"{task.algorithm.label} on {task.test.label}: {record.evaluations:,} evaluations, seed {task.seed}",
         f"{curve[0]:.3f} {sparkline(curve, _SPARKLINE_WIDTH, min(curve), max(curve), blocks)} {curve[-1]:.3f}",
-        f"best value {record.value:.10g}{'' if record.feasible else ', not feasible'}; result {record.result:.5f}",
-        f"best point {shown}{more}",
+        f"best value {record.value:.10g}{status}; result {record.result:.5f}",
+        f"best point {exact_point(record) if is_constrained(record) else shown + more}",
+        *detail_lines(record),
     ]
     return Document("", [Paragraph(line) for line in lines])

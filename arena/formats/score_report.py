@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
+from arena.formats import details
 from arena.formats.document import Cell, Column, Document, Paragraph, Part, Sheet, number
-from arena.formats.mql5 import scores_log
 from arena.formats.report import Report
 from arena.formats.table_sheet import interval_text, rank_range_text
-from arena.rating.scores import Score, TestScore
+from arena.rating.scores import Score, TestScore, mean_value
 from arena.rating.table import PLACES, Table
 
 
@@ -16,7 +16,7 @@ def score_report(scores: Sequence[Score], after: Sequence[Part] = ()) -> Report:
         Document("", [*(part for score in scores for part in (_sheet(score), Paragraph(_total(score)))), *after]),
         data=[_score_data(score) for score in scores],
         records=[_test_record(score, test) for score in scores for test in score.tests],
-        special={"mql5": lambda: scores_log(scores)},
+        special={"mql5": lambda: details.log_with_details(scores)},
     )
 
 
@@ -54,6 +54,7 @@ def _sheet(score: Score) -> Sheet:
         Column("worst run", expendable=1),
         Column("best run", expendable=1),
         Column("mean value"),
+        *map(Column, _detail_cells(score.tests[0])),
     ]
     rows = [
         [
@@ -62,12 +63,38 @@ def _sheet(score: Score) -> Sheet:
             number(test.result, ".5f", heat=test.result),
             number(min(test.runs), ".3f"),
             number(max(test.runs), ".3f"),
-            number(test.mean_value),
+            number(_mean_feasible_value(test)),
+            *_detail_cells(test).values(),
         ]
         for test in score.tests
     ]
     title = f"{score.algorithm.label} on {score.suite.name}: {score.budget:,} evaluations, seed {score.seed}"
-    return Sheet(title, columns, rows)
+    return Sheet(title, columns, rows, _design_notes(score))
+
+
+def _mean_feasible_value(test: TestScore) -> float | None:
+    """An infeasible point can be cheaper than any feasible one, and would flatter the mean."""
+    values = [record.value for record in test.records if record.feasible]
+    return mean_value(values) if values else None
+
+
+def _detail_cells(test: TestScore) -> dict[str, Cell]:
+    """By their headings, which all the tests of a suite share."""
+    cells = {f"{details.RATES[key]} (%)": number(rate, ".1f") for key, rate in details.mean_rates(test).items()}
+    if details.is_constrained(test.records[0]):
+        count = details.feasible_count(test)
+        cells["feasible"] = Cell(f"{count}/{len(test.records)}", count)
+    return cells
+
+
+def _design_notes(score: Score) -> list[str]:
+    designs = {test.test: details.best_design(test) for test in score.tests if details.is_constrained(test.records[0])}
+    notes = [
+        f"{test.problem}, best run: {best.value:.10g}, {details.feasibility(best)}, at {details.exact_point(best)};"
+        f" {details.detail_lines(best)[0]}"
+        for test, best in designs.items()
+    ]
+    return ["The mean value is that of the feasible runs.", *notes] if notes else []
 
 
 def _test_summary(test: TestScore) -> dict[str, Any]:
@@ -86,16 +113,28 @@ def _score_data(score: Score) -> dict[str, Any]:
         "score": score.score,
         "percent": score.percent,
         "percent_ci95": score.percent_ci95,
-        "tests": [_test_summary(test) | {"runs": test.runs, "values": test.values} for test in score.tests],
+        "tests": [_test_data(test) for test in score.tests],
     }
+
+
+def _test_data(test: TestScore) -> dict[str, Any]:
+    data = _test_summary(test) | {"runs": test.runs, "values": test.values}
+    if details.is_constrained(test.records[0]):
+        data["feasible"] = [record.feasible for record in test.records]
+    return data | {key: [record.details[key] for record in test.records] for key in test.records[0].details}
 
 
 def _test_record(score: Score, test: TestScore) -> dict[str, Any]:
     job = {"algorithm": score.algorithm.label, "suite": score.suite.name, "budget": score.budget, "seed": score.seed}
     totals = {
         "run_count": len(test.runs),
-        "mean_value": test.mean_value,
+        "mean_value": _mean_feasible_value(test),
         "score": score.score,
         "percent": score.percent,
     }
-    return job | _test_summary(test) | totals
+    record = job | _test_summary(test) | totals | details.mean_rates(test)
+    if details.is_constrained(test.records[0]):
+        best = details.best_design(test)
+        record |= {"feasible_runs": details.feasible_count(test), "best_value": best.value}
+        record |= details.flat_details(best)
+    return record

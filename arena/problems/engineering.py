@@ -50,8 +50,9 @@ class Design(OneSize):
 
 
 def broken_constraints(constraints: list[float]) -> dict[str, float]:
-    """Those that are above 0 or not finite, as `{"g2": 0.108}`."""
-    return {f"g{place}": value for place, value in enumerate(constraints, 1) if not -math.inf < value <= 0}
+    """By how much each broken one is broken, as in `{"g2": 0.108}`; without limit if it is not finite."""
+    excesses = (value if math.isfinite(value) else math.inf for value in constraints)
+    return {f"g{place}": excess for place, excess in enumerate(excesses, 1) if excess > 0}
 
 
 @compiled
