@@ -155,10 +155,10 @@ class Store:
         with self._transaction(write=False):
             return self._labels()
 
-    def remove(self, label: str) -> None:
-        """Take out the import of this label or, if there is none, the runs of this label in every suite."""
+    def remove(self, label: str, *, spare_import: bool = False) -> None:
+        """Take out the import of this label or, if there is none or it is spared, the label's runs in every suite."""
         with self._transaction():
-            if not self._database.execute("DELETE FROM imports WHERE label = ?", (label,)).rowcount:
+            if spare_import or not self._database.execute("DELETE FROM imports WHERE label = ?", (label,)).rowcount:
                 self._database.execute("DELETE FROM entries WHERE label = ?", (label,))
 
     @contextmanager
