@@ -4,6 +4,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from arena.api.ask_and_tell import Optimizer as Optimizer
+    from arena.api.optimizing import maximize as maximize
+    from arena.api.optimizing import minimize as minimize
+    from arena.api.scoring import score as score
     from arena.core import Algorithm as Algorithm
     from arena.core import ArenaError as ArenaError
     from arena.core import InputError as InputError
@@ -20,11 +24,15 @@ _HOMES = {
     "Algorithm": "arena.core",
     "ArenaError": "arena.core",
     "InputError": "arena.core",
+    "Optimizer": "arena.api.ask_and_tell",
     "Result": "arena.core",
     "RunError": "arena.core",
     "Search": "arena.core",
     "Space": "arena.core",
+    "maximize": "arena.api.optimizing",
+    "minimize": "arena.api.optimizing",
     "param": "arena.core",
+    "score": "arena.api.scoring",
 }
 __all__ = list(_HOMES)
 

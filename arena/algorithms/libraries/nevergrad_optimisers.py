@@ -1,5 +1,7 @@
 """The optimisers in nevergrad's registry."""
 
+import gc
+import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -8,6 +10,7 @@ from typing import ClassVar
 
 import numpy as np
 from numpy.random import Generator
+from numpy.random.mtrand import get_bit_generator, set_bit_generator
 
 from arena.algorithms.libraries.adapter import Adapter
 from arena.core import Algorithm, Search
@@ -15,6 +18,7 @@ from arena.kernels import Array
 
 # Shown in lists; any other name of the registry works too.
 LISTED = ("DiscreteLenglerOnePlusOne", "OnePlusOne", "TwoPointsDE")
+_SECONDS_FOR_A_THREAD_TO_END = 2
 
 
 def all_names() -> list[str]:
@@ -38,6 +42,16 @@ class _Nevergrad(Adapter):
     optimiser: ClassVar[str]
 
     def attempt(self, low: Array, high: Array, budget: int, rng: Generator) -> Search:
+        before = _optimiser_threads()
+        try:
+            yield from self._ask_and_tell(low, high, budget, rng)
+        finally:
+            # Powell, Cobyla and their like run in a thread, which ends only when its optimiser is collected.
+            for thread in _optimiser_threads() - before:
+                gc.collect()
+                thread.join(_SECONDS_FOR_A_THREAD_TO_END)
+
+    def _ask_and_tell(self, low: Array, high: Array, budget: int, rng: Generator) -> Search:
         import nevergrad
 
         bits = np.random.MT19937(rng.integers(2**63))
@@ -56,12 +70,16 @@ class _Nevergrad(Adapter):
                     return
 
 
+def _optimiser_threads() -> set[threading.Thread]:
+    return {thread for thread in threading.enumerate() if type(thread).__module__.startswith("nevergrad.")}
+
+
 @contextmanager
 def _as_global_generator(bits: np.random.BitGenerator) -> Iterator[None]:
     """Some of the optimisers draw from NumPy's global generator, which would make their runs unrepeatable."""
-    usual = np.random.get_bit_generator()
-    np.random.set_bit_generator(bits)
+    usual = get_bit_generator()
+    set_bit_generator(bits)
     try:
         yield
     finally:
-        np.random.set_bit_generator(usual)
+        set_bit_generator(usual)

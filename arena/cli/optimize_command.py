@@ -1,0 +1,73 @@
+"""`arena optimize`"""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Annotated
+
+from cyclopts import Parameter
+
+from arena.api.arguments import DEFAULT_ALGORITHM
+from arena.api.race import Race
+from arena.cli.objective_options import DEFAULT_OBJECTIVE, ObjectiveOptions
+from arena.cli.options import DEFAULT_EFFORT, Algorithms, Effort, PlainFormat, find_algorithms
+from arena.cli.output import show
+from arena.core import InputError, RunError
+from arena.core.user_modules import prints_diverted
+from arena.formats.optimize_report import optimize_report
+from arena.lab.jobs import open_executor
+from arena.lab.plan import plan
+
+_ALGORITHM_HELP = f"The same as ALGO; may be repeated. By default {DEFAULT_ALGORITHM}."
+
+
+def command(
+    function: Annotated[str, Parameter(name="FILE.py:FUNCTION", help="Takes a point, and returns a number.")],
+    /,
+    *algorithms: Algorithms,
+    algorithm: Annotated[list[str] | None, Parameter(help=_ALGORITHM_HELP)] = None,
+    objective: ObjectiveOptions = DEFAULT_OBJECTIVE,
+    effort: Effort = DEFAULT_EFFORT,
+    runs: Annotated[int, Parameter(help="Runs of each algorithm.")] = 1,
+    workers: Annotated[int, Parameter(help="Processes that share each batch of a run; -1 is one a core.")] = 1,
+    jobs: Annotated[int | None, Parameter(help="Processes that each do whole runs, for a race.")] = None,
+    scheduler: Annotated[str | None, Parameter(help="The address of a Dask scheduler to send whole runs to.")] = None,
+    format: PlainFormat = "table",
+) -> None:
+    """Minimise or maximise a function of your own. Several algorithms are raced. Ctrl-C gives the best so far."""
+    is_farmed_out = jobs is not None or scheduler is not None
+    if is_farmed_out and workers != 1:
+        raise InputError("--workers shares out the points of a run, and --jobs or --scheduler whole runs: give one")
+    suite = objective.suite(function)
+    entrants = find_algorithms([*algorithms, *(algorithm or ())] or [DEFAULT_ALGORITHM])
+    budget = effort.budget_in(suite)
+    tasks = plan(entrants, suite.tests, runs=runs, budget=budget, seed=effort.seed, iterations=effort.iterations)
+    with prints_diverted(), _progress_line() as report:
+        race = Race(tasks, report)
+        if is_farmed_out:
+            race.farm_out(open_executor(jobs, scheduler))
+        else:
+            race.run_here(objective.vectorized, workers)
+    if results := race.results:
+        show(optimize_report(results), format)
+    if race.is_interrupted:
+        raise KeyboardInterrupt
+    if race.failures:
+        raise RunError("\n".join(race.failures.values()))
+    if not any(result.success for result in results.values()):
+        raise RunError("no run found a feasible point with a finite value")
+
+
+@contextmanager
+def _progress_line() -> Iterator[Callable[[float], None]]:
+    """Shows the share that is done, on stderr if that is a terminal."""
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TimeRemainingColumn
+
+    if not sys.stderr.isatty():
+        yield lambda share: None
+        return
+    columns = BarColumn(), TaskProgressColumn(), TimeRemainingColumn()
+    with Progress(*columns, console=Console(stderr=True), transient=True, refresh_per_second=5) as bar:
+        line = bar.add_task("", total=1)
+        yield lambda share: bar.update(line, completed=share)

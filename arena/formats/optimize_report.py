@@ -1,0 +1,108 @@
+"""What algorithms found on a user's objective."""
+
+import math
+from collections.abc import Mapping, Sequence
+from statistics import median_low
+from typing import Any
+
+from arena.core import Result
+from arena.formats.document import Cell, Column, Document, Paragraph, Part, Sheet, number
+from arena.formats.report import Report
+from arena.lab.task import Task
+
+_COORDINATES_SHOWN = 50
+
+Finding = tuple[Task, Result]
+
+
+def optimize_report(results: Mapping[Task, Result]) -> Report:
+    """An entry for each algorithm, with its best run; the best of all comes first."""
+    by_algorithm: dict[object, list[Finding]] = {}
+    for finding in results.items():
+        by_algorithm.setdefault(finding[0].algorithm, []).append(finding)
+    entrants = sorted(by_algorithm.values(), key=lambda runs: min(map(_standing, runs)))
+    parts: list[Part] = [_race_sheet(entrants)] if len(results) > 1 else []
+    parts += map(Paragraph, _lines(*_best(entrants[0])))
+    return Report(
+        Document("", parts),
+        data=[_summary(runs) | _details(runs) for runs in entrants],
+        records=[
+            _summary(runs) | {f"x{place}": value for place, value in enumerate(_best(runs)[1].x, 1)}
+            for runs in entrants
+        ],
+    )
+
+
+def _standing(finding: Finding) -> tuple[int, float, float]:
+    """Lower is better, in the order of the run loop: NaN last, then the worst infinity, then what is not feasible."""
+    task, result = finding
+    cost = -result.fun if task.test.benchmark.maximise else result.fun
+    if math.isnan(cost):
+        return 2, 0.0, 0.0
+    return int(cost == math.inf), result.violation, cost
+
+
+def _best(runs: Sequence[Finding]) -> Finding:
+    return min(runs, key=_standing)
+
+
+def _summary(runs: Sequence[Finding]) -> dict[str, Any]:
+    task, result = _best(runs)
+    return {
+        "algorithm": task.algorithm.name,
+        "label": task.algorithm.label,
+        "budget": task.budget,
+        "seed": task.seed,
+        "fun": result.fun,
+        "nfev": result.nfev,
+        "feasible": result.feasible,
+        "violation": result.violation,
+        "success": result.success,
+        "message": result.message,
+    }
+
+
+def _details(runs: Sequence[Finding]) -> dict[str, Any]:
+    task, best = _best(runs)
+    each_run = [{"fun": result.fun, "nfev": result.nfev, "feasible": result.feasible} for _, result in runs]
+    return {"x": best.x, "params": task.algorithm.params, "trace": best.trace, "runs": each_run}
+
+
+def _race_sheet(entrants: Sequence[Sequence[Finding]]) -> Sheet:
+    columns = [
+        Column("algorithm", numeric=False),
+        Column("best"),
+        Column("median", expendable=1),
+        Column("worst", expendable=2),
+        Column("feasible runs"),
+        Column("evaluations", expendable=3),
+    ]
+    rows = []
+    for runs in entrants:
+        ranked = [result for _, result in sorted(runs, key=_standing)]
+        rows.append(
+            [
+                Cell(runs[0][0].algorithm.label),
+                *(_value_cell(ranked[place]) for place in (0, median_low(range(len(ranked))), -1)),
+                Cell(f"{sum(result.feasible for result in ranked)} of {len(ranked)}"),
+                number(ranked[0].nfev, ",d"),
+            ]
+        )
+    is_all_feasible = all(result.feasible for runs in entrants for _, result in runs)
+    return Sheet("", columns, rows, [] if is_all_feasible else ["*: not feasible"])
+
+
+def _value_cell(result: Result) -> Cell:
+    return Cell(f"{result.fun:.8g}{'' if result.feasible else '*'}", result.fun if math.isfinite(result.fun) else None)
+
+
+def _lines(task: Task, result: Result) -> list[str]:
+    benchmark = task.test.benchmark
+    shown = ", ".join(f"{value:.10g}" for value in result.x[:_COORDINATES_SHOWN])
+    more = f", ... ({len(result.x)} in all: --format json has them)" if len(result.x) > _COORDINATES_SHOWN else ""
+    verdict = "feasible" if result.feasible else "not feasible"
+    return [
+        f"{task.algorithm.label} on {benchmark.title}: {result.nfev:,} evaluations, seed {task.seed}; {result.message}",
+        f"{'highest' if benchmark.maximise else 'lowest'} value {result.fun:.10g}, {verdict}",
+        f"best point {shown}{more}",
+    ]
