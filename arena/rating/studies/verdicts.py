@@ -1,0 +1,53 @@
+"""The rule that judges a claimed mean by measured runs."""
+
+import math
+from enum import StrEnum
+
+from arena.rating.statistics import Summary
+from arena.rating.studies.claims import COARSEST_PRECISION, Claim
+
+_STANDARD_ERRORS = 3
+_WIDEST_RATIO = 10
+_SOLVED = 1e-8  # the last target of the COCO benchmarks
+
+
+class Verdict(StrEnum):
+    REPRODUCED = "reproduced"
+    BOTH_SOLVED = "both solved"
+    BETTER = "better"
+    BEST_RUN_ONLY = "best run only"
+    WORSE = "worse"
+
+
+# In the order in which they are tried.
+RULE = {
+    Verdict.REPRODUCED: (
+        f"the measured mean matches the claim to its last printed digit (to {COARSEST_PRECISION:g} at the coarsest);"
+        f" or it is within {_STANDARD_ERRORS} of its standard errors of that, and the two gaps are within a factor of"
+        f" {_WIDEST_RATIO}"
+    ),
+    Verdict.BOTH_SOLVED: f"the two differ by more, but both gaps are at most {_SOLVED:g}",
+    Verdict.BETTER: "the measured mean is below the claim",
+    Verdict.BEST_RUN_ONLY: "the measured mean is above the claim, but the best run reaches it",
+    Verdict.WORSE: "no run reaches the claim",
+}
+
+
+def gap_ratio(claim: Claim, mean: float, minimum: float) -> float:
+    """The measured gap over the claimed one. It is NaN if the claim is the minimum, as far as its digits tell."""
+    claimed_gap = claim.mean - minimum
+    return max(mean - minimum, 0.0) / claimed_gap if claimed_gap > claim.precision else math.nan
+
+
+def judge(claim: Claim, measured: Summary, minimum: float) -> Verdict:
+    distance = 0.0 if measured.mean == claim.mean else abs(measured.mean - claim.mean)
+    by_chance = distance <= claim.precision + _STANDARD_ERRORS * measured.sd / math.sqrt(measured.runs)
+    # A few stray runs make the standard error as large as the mean, and chance would then excuse any lower claim.
+    in_proportion = 1 / _WIDEST_RATIO <= gap_ratio(claim, measured.mean, minimum) <= _WIDEST_RATIO
+    if distance <= claim.precision or (by_chance and in_proportion):
+        return Verdict.REPRODUCED
+    if max(claim.mean, measured.mean) - minimum <= _SOLVED:
+        return Verdict.BOTH_SOLVED
+    if measured.mean < claim.mean:
+        return Verdict.BETTER
+    return Verdict.BEST_RUN_ONLY if measured.best <= claim.mean + claim.precision else Verdict.WORSE
