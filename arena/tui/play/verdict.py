@@ -1,0 +1,40 @@
+"""How a race came out, in words."""
+
+from arena.formats.score_report import placing
+from arena.rating.scores import Score
+from arena.rating.table import Table
+from arena.tui.model.race import Race
+from arena.tui.model.ratings import News
+
+
+def verdict(race: Race) -> str:
+    """Who won, and where."""
+    scores = [score for score in race.scores if len(score.tests) == len(race.tests)]
+    if not race.scored:
+        leader = race.leader(race.tests[0])
+        return f"{leader.label} has the best mean of these runs." if leader else ""
+    if len(scores) < 2:
+        return ""
+    first, second, *_ = sorted(scores, key=lambda score: -score.percent)
+    return _lead(race, first, second)
+
+
+def entry_news(table: Table, news: News) -> str:
+    fallen = [f"Knocked out: {', '.join(news.knocked_out)}."] if news.knocked_out else []
+    return " ".join([*fallen, *(placing(label, table) for label in news.entered)])
+
+
+def _lead(race: Race, first: Score, second: Score) -> str:
+    winner, loser = first.algorithm, second.algorithm
+    gaps = {test: race.merit(winner, test) - race.merit(loser, test) for test in race.tests}
+    if first.percent == second.percent:
+        return f"{winner.label} and {loser.label} are level."
+    sure = first.estimate and second.estimate and first.estimate.beats(second.estimate)
+    lead = f"by {first.percent - second.percent:.1f} points"
+    text = (
+        f"{winner.label} {'beats' if sure else 'leads'} {loser.label} {lead}{'' if sure else ', which may be chance'}"
+    )
+    if len(gaps) == 1:
+        return f"{text}."
+    ahead, widest = sum(gap > 0 for gap in gaps.values()), max(gaps, key=gaps.__getitem__)
+    return f"{text}: ahead in {ahead} of {len(gaps)} tests, most on {widest.label}."

@@ -1,0 +1,27 @@
+"""What the playground is started with."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from arena.lab.executor import Executor
+    from arena.problems.suites import Suite
+
+
+@dataclass(frozen=True)
+class Objective:
+    """A function of the user's, to race algorithms on."""
+
+    suite: "Suite"
+    reload: Callable[[], "Suite"]
+    arguments: tuple[str, ...]  # those of `arena optimize` that give it
+
+
+@dataclass(frozen=True)
+class Setup:
+    files: tuple[Path, ...] = ()  # with algorithms of the user's
+    objective: Objective | None = None
+    executor: "Executor | None" = None  # by default, a silent worker a core
+    save: bool = True

@@ -1,0 +1,108 @@
+"""The process that steps a watched run: compiling holds the interpreter for seconds, and a user's code may crash."""
+
+import multiprocessing
+import os
+import pickle
+import signal
+import threading
+from contextlib import suppress
+from multiprocessing.connection import Connection
+from multiprocessing.process import BaseProcess
+from typing import Any
+
+import cloudpickle
+
+from arena.core import RunError
+from arena.kernels.lazy import compile_listeners
+from arena.lab.events import Compiling, explain
+from arena.lab.task import Task
+from arena.lab.worker import tune_process
+from arena.tui.watch.stage import Frame, Scenery, Stage
+
+_SECONDS_OF_PATIENCE = 1.0
+
+
+class Projector:
+    """Its calls block, so they are for threads. They raise RunError."""
+
+    def __init__(self) -> None:
+        self.compiling = False
+        self._process: BaseProcess | None = None
+        self._pipe: Any = None
+        self._turn = threading.Lock()
+        self._closed = False
+
+    def start(self, task: Task) -> Scenery:
+        # The last run may be stuck in a call that nobody waits for any more.
+        while not self._turn.acquire(timeout=_SECONDS_OF_PATIENCE):
+            self._end_process()
+        try:
+            if not self._closed and not (self._process and self._process.is_alive()):
+                self._spawn()
+            return self._ask(task)
+        finally:
+            self._turn.release()
+
+    def advance(self, evaluations: int) -> Frame:
+        with self._turn:
+            return self._ask(evaluations)
+
+    def close(self) -> None:
+        self._closed = True
+        self._end_process()
+
+    def _spawn(self) -> None:
+        context = multiprocessing.get_context("spawn")
+        self._pipe, theirs = context.Pipe()
+        process = context.Process(target=_serve, args=(theirs,), daemon=True)
+        process.start()
+        theirs.close()
+        self._process = process
+        if self._closed:
+            self._end_process()
+
+    def _end_process(self) -> None:
+        if process := self._process:
+            process.kill()
+            process.join()
+
+    def _ask(self, request: Task | int) -> Any:
+        try:
+            self._pipe.send_bytes(cloudpickle.dumps(request))
+            while isinstance(answer := self._pipe.recv(), Compiling):
+                self.compiling = True
+        except (EOFError, OSError):
+            self._end_process()
+            answer = "its process died"
+        except Exception as error:  # a user's class that can't be sent
+            answer = explain(error)
+        self.compiling = False
+        if isinstance(answer, str):
+            raise RunError(answer)
+        return answer
+
+
+def _serve(pipe: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_follow_parent, daemon=True).start()
+    for descriptor in (1, 2):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
+    tune_process()
+    compile_listeners.append(lambda: pipe.send(Compiling()))
+    with suppress(EOFError, ConnectionError):
+        while message := pipe.recv_bytes():
+            answer: Scenery | Frame | str
+            try:
+                request = pickle.loads(message)
+                if isinstance(request, Task):
+                    stage = Stage(request)
+                answer = stage.scenery() if isinstance(request, Task) else stage.advance(request)
+            except (Exception, SystemExit) as error:
+                answer = explain(error)
+            pipe.send(answer)
+
+
+def _follow_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
