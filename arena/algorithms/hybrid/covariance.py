@@ -26,19 +26,22 @@ def evolve(
     sigma: float,
     population: int,
     allowance: float,
+    *,
+    cooled: bool = False,
     trial_width: float = 0.0,
 ) -> Stage[None]:
     """One run, until it has converged, stalled, settled far below the best point, or spent the allowance.
 
-    It also ends if it narrows to `trial_width` without having found a better point.
+    On rugged ground a run can stay wide for ever, so a `cooled` one must narrow a thousandfold over its allowance.
+    A run that narrows to `trial_width` without having found a better point is dropped.
     """
     cloud = _Cloud(mean, sigma, population)
-    stop = expedition.left - allowance
-    patience = 30 + 30 * group.size // population
-    record, idle, flat = -math.inf, 0, 0
-    to_beat = expedition.fitness
-    while expedition.left > stop and idle < patience and flat < 3:
-        if cloud.width < max(_NARROWEST, 0.0 if expedition.fitness > to_beat else trial_width):
+    at_start, to_beat = expedition.left, expedition.fitness
+    patience = (30 + 30 * group.size // population) * (3 if cooled else 1)
+    record, idle, settled = -math.inf, 0, 0
+    while (spent := at_start - expedition.left) < allowance and idle < patience and settled < 3:
+        cloud.sigma = min(cloud.sigma, _WIDEST / 2 * 1e-3 ** ((spent / allowance) ** 1.3) if cooled else _WIDEST)
+        if cloud.sigma < max(_NARROWEST, 0.0 if expedition.fitness > to_beat else trial_width):
             return
         draws = expedition.rng.standard_normal((population, group.size))
         steps = cloud.shaped(draws)
@@ -46,8 +49,8 @@ def evolve(
         order = ranking(fitness)
         top, middle, bottom = (fitness.item(order[place]) for place in (0, population // 2, -1))
         record, idle = (middle, 0) if middle > record else (record, idle + 1)
-        settled = top - bottom <= max(1e-13 * abs(top), (expedition.fitness - top) / 30)
-        flat = flat + 1 if settled else 0
+        level = top - bottom <= max(1e-13 * abs(top), (expedition.fitness - top) / 30)
+        settled = settled + 1 if level else 0
         cloud.learn(draws[order], steps[order])
 
 
@@ -56,11 +59,10 @@ class _Cloud:
 
     def __init__(self, mean: Array, sigma: float, population: int) -> None:
         size = mean.size
-        self.mean, self.sigma, self.width = mean, sigma, sigma
+        self.mean, self.sigma = mean, sigma
         self.full = size <= LARGEST_MATRIX
         self.covariance = np.eye(size) if self.full else np.ones(size)
         self.root = self.covariance.copy()
-        self.longest_axis = 1.0
         self.sigma_path, self.path = np.zeros(size), np.zeros(size)
         self.generation = 0
 
@@ -100,15 +102,16 @@ class _Cloud:
         if not self.full or self.generation % (1 + size // 10) == 0:
             self._take_root()
         self.sigma *= math.exp(min(1, self.sigma_rate / self.damping * (length - 1)))
-        self.sigma = min(self.sigma, _WIDEST / self.longest_axis)
-        self.width = self.sigma * self.longest_axis
 
     def _followed(self, path: Array, step: Array, rate: float) -> Array:
         return (1 - rate) * path + math.sqrt(rate * (2 - rate) * self.mass) * step
 
     def _take_root(self) -> None:
         variances, axes = np.linalg.eigh(self.covariance) if self.full else (self.covariance, None)
-        largest = max(variances.max(), 1e-200)
-        lengths = np.sqrt(np.maximum(variances, 1e-16 * largest))
+        largest = variances.max()
+        lengths = np.sqrt(np.maximum(variances / largest, 1e-16))
         self.root = lengths if axes is None else (axes * lengths) @ axes.T
-        self.longest_axis = math.sqrt(largest)
+        # The scale is moved into sigma, which is then the width of the longest axis.
+        self.covariance /= largest
+        self.path /= math.sqrt(largest)
+        self.sigma *= math.sqrt(largest)

@@ -65,15 +65,13 @@ def _climb_from_sample(leads: Iterator[Array], expedition: Expedition, group: In
 
 
 def _evolve_nearby(expedition: Expedition, group: Indices) -> Stage[None]:
-    sigma = 0.1 ** expedition.rng.uniform(1, 2)
-    population = 2 * usual_population(group.size)
-    return evolve(
-        expedition, group, expedition.best[group], sigma, population, share_of(expedition, group), _TRIAL_WIDTH
-    )
+    mean, sigma = expedition.best[group], 0.1 ** expedition.rng.uniform(1, 2)
+    population, allowance = 2 * usual_population(group.size), share_of(expedition, group)
+    return evolve(expedition, group, mean, sigma, population, allowance, trial_width=_TRIAL_WIDTH)
 
 
 def _evolve_afresh(expedition: Expedition, group: Indices) -> Stage[None]:
-    rng = expedition.rng
     least, most = usual_population(group.size), roomy_population(expedition, group)
-    population = round(least * (most / least) ** rng.uniform(0.5, 1))
-    return evolve(expedition, group, rng.random(group.size), 0.2, population, share_of(expedition, group), _TRIAL_WIDTH)
+    population = round(least * (most / least) ** expedition.rng.uniform(0.5, 1))
+    mean, allowance = expedition.rng.random(group.size), share_of(expedition, group)
+    return evolve(expedition, group, mean, 0.2, population, allowance, cooled=True, trial_width=_TRIAL_WIDTH)

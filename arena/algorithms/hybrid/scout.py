@@ -70,11 +70,11 @@ def _approach(expedition: Expedition, terrain: Terrain) -> Stage[None]:
 
 
 def _search_in_noise(expedition: Expedition, terrain: Terrain) -> Stage[None]:
-    """Differences of single values mean little here, while large populations average the noise out."""
+    """Large populations average the noise out. Cooling gathers the last points, and so the luckiest, at their mean."""
     free = expedition.free
     for sigma in cycle((0.15, 0.03) if terrain.coupled else (0.03, 0.15)):
         population = restarts.roomy_population(expedition, free)
-        yield from evolve(expedition, free, expedition.best[free], sigma, population, expedition.left)
+        yield from evolve(expedition, free, expedition.best[free], sigma, population, expedition.left, cooled=True)
 
 
 def _search_groups(expedition: Expedition, terrain: Terrain) -> Stage[None]:
@@ -91,5 +91,7 @@ def _search_groups(expedition: Expedition, terrain: Terrain) -> Stage[None]:
             sigma, population = 0.2, restarts.roomy_population(expedition, free)
         else:
             sigma, population = 0.1, usual_population(free.size)
-        yield from evolve(expedition, free, expedition.best[free], sigma, population, expedition.left)
+        yield from evolve(
+            expedition, free, expedition.best[free], sigma, population, expedition.left, cooled=terrain.rugged
+        )
     yield from restarts.keep_trying(expedition, groups)
