@@ -23,7 +23,8 @@ def engineering_section(results: Results) -> Section:
         "A design is feasible if every constraint g is at most 0. The first table puts each published point into the"
         " problem's formulas. The paper does not say how it handled constraints, or how many runs it took. In the"
         f" {result.trial.runs} runs here, every feasible point ranks above every infeasible one, and the infeasible are"
-        " ranked by their total violation. The paper's vessel is the continuous one."
+        " ranked by their total violation. IAOA's switch reads the size of the values, so a penalty would give it other"
+        " results. The paper's vessel is the continuous one."
     )
     parts: list[Part] = [Paragraph(introduction), _published_designs(), _measured_designs(result)]
     records = [design for design in claimed_designs() if design.algorithm == results.own]

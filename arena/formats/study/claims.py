@@ -9,7 +9,7 @@ from arena.formats.document import Cell, Column, Paragraph, Part, Sheet, number
 from arena.formats.study.section import Section, listed, text_columns, value_cell
 from arena.rating.studies.design import Topic
 from arena.rating.studies.results import Measurement, Results
-from arena.rating.studies.verdicts import RULE, Verdict
+from arena.rating.studies.verdicts import RULE, WIDEST_RATIO, Verdict, in_proportion
 
 # Standard deviations, as shares of the mean. Independent runs only have the first if they all end on one optimum.
 _VANISHING, _SPREAD = 1e-10, 1e-3
@@ -50,10 +50,10 @@ def claims_sheet(title: str, measurements: Sequence[Measurement]) -> Sheet:
 
 
 def verdicts_in_words(measurements: Sequence[Measurement], named: bool = False) -> str:
-    """As in `12 reproduced, 2 worse`; `named` adds the problems that are not reproduced."""
+    """As in `12 reproduced and 2 worse`; `named` adds the problems that are not reproduced, and by how much."""
     phrases = []
     for verdict in Verdict:
-        if problems := [each.test.problem for each in measurements if each.verdict is verdict]:
+        if problems := [_with_ratio(each) for each in measurements if each.verdict is verdict]:
             names = f" ({', '.join(problems)})" if named and verdict is not Verdict.REPRODUCED else ""
             phrases.append(f"{len(problems)} {verdict}{names}")
     return listed(phrases or ["none"])
@@ -63,22 +63,25 @@ def verdict_counts(results: Results) -> Sheet:
     rows = []
     for name in results.main.names:
         measurements = _classic_of(name, results)
-        counts = Counter(each.verdict for each in measurements if each.verdict)
-        rows.append(
-            [Cell(name), *(number(count, "d") for count in (counts.total(), *(counts[each] for each in Verdict)))]
-        )
-    columns = [*text_columns("algorithm"), Column("claims"), *map(Column, Verdict)]
-    return Sheet("Verdicts on the means claimed for the classic functions", columns, rows)
+        verdicts = Counter(each.verdict for each in measurements if each.verdict)
+        counts = verdicts.total(), *(verdicts[each] for each in Verdict), sum(map(_is_far_off, measurements))
+        rows.append([Cell(name), *(number(count, "d") for count in counts)])
+    columns = [*text_columns("algorithm"), Column("claims"), *map(Column, Verdict), Column("far off")]
+    notes = [
+        "A gap is the distance to the minimum. Above, x2 says that the measured gap is twice the claimed one.",
+        f"far off: of the last three verdicts, those with one gap over {WIDEST_RATIO} times the other.",
+    ]
+    return Sheet("Verdicts on the means claimed for the classic functions", columns, rows, notes)
 
 
 def rule_section() -> Section:
     introduction = (
         "Everything is minimised. A gap is a value's distance above the function's minimum. The gap ratio is the"
         " measured mean's gap over the claim's: 1 is agreement, and above 1 the measured mean is the worse. It is blank"
-        " where the claim is the minimum itself. A claim gets the first verdict that fits."
+        " where the claim is the minimum itself. A claim gets the first of these verdicts that fits."
     )
-    rows = [[Cell(verdict), Cell(condition)] for verdict, condition in RULE.items()]
-    return Section("How claims are judged", [Paragraph(introduction), Sheet("", text_columns("verdict", "when"), rows)])
+    verdicts = [f"{verdict.capitalize()}: {condition}." for verdict, condition in RULE.items()]
+    return Section("How claims are judged", list(map(Paragraph, (introduction, *verdicts))))
 
 
 def own_claims_section(results: Results) -> Section:
@@ -125,6 +128,17 @@ def claim_records(results: Results) -> list[dict[str, Any]]:
         for row in result.rows
         for each, score in zip(row, result.scores, strict=True)
     ]
+
+
+def _with_ratio(measurement: Measurement) -> str:
+    ratio = number(measurement.gap_ratio, ".3g").text
+    return f"{measurement.test.problem} x{ratio}" if ratio and ratio != "0" else measurement.test.problem
+
+
+def _is_far_off(measurement: Measurement) -> bool:
+    if measurement.verdict in (None, Verdict.REPRODUCED, Verdict.BOTH_SOLVED):
+        return False
+    return not in_proportion(measurement.gap_ratio or 0.0)
 
 
 def _classic_of(algorithm: str, results: Results) -> list[Measurement]:

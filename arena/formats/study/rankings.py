@@ -31,7 +31,7 @@ def comparison_section(results: Results) -> Section:
     main, stem = results.main, results.study.file_stem
     boxes = cache(partial(box_plots_svg, main.scores, main.names))
     parts: list[Part] = [
-        means_sheet("", main),
+        means_sheet("Measured means", main),
         curves_figure("Convergence at equal iterations, drawn against evaluations.", f"{stem}-curves.svg", main),
         Figure("The final values of the runs.", f"{stem}-boxes.svg", boxes),
     ]

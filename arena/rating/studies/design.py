@@ -25,7 +25,7 @@ _NETWORK_POPULATIONS, _NETWORK_ITERATIONS, _NETWORK_RUNS = (50, 200), 250, 10
 _ENGINEERING_RUNS, _LARGE_MOVED_RUNS = 10, 10
 
 _QUICK_FUNCTIONS = ("F1", "F5", "F8", "F10", "F15", "F21")
-_QUICK_RUNS, _QUICK_SIDE_RUNS = 5, 2  # the rank-sum test finds nothing with fewer than 4
+_QUICK_RUNS, _QUICK_UNTESTED_RUNS = 4, 2  # the rank-sum test finds nothing with fewer than 4
 
 
 class Topic(Enum):
@@ -148,5 +148,5 @@ def _further_trials(main: Trial) -> list[Trial]:
 
 
 def _shortened(trial: Trial) -> Trial:
-    compared = (trial.topic is Topic.MAIN or trial.is_fair) and trial.tests[0].size == DIMENSION
-    return replace(trial, runs=_QUICK_RUNS if compared else _QUICK_SIDE_RUNS)
+    untested = trial.topic in (Topic.POPULATION, Topic.ITERATIONS, Topic.ENGINEERING, Topic.NETWORKS)
+    return replace(trial, runs=_QUICK_UNTESTED_RUNS if untested else _QUICK_RUNS)

@@ -7,7 +7,7 @@ from arena.rating.statistics import Summary
 from arena.rating.studies.claims import COARSEST_PRECISION, Claim
 
 _STANDARD_ERRORS = 3
-_WIDEST_RATIO = 10
+WIDEST_RATIO = 10
 _SOLVED = 1e-8  # the last target of the COCO benchmarks
 
 
@@ -24,7 +24,7 @@ RULE = {
     Verdict.REPRODUCED: (
         f"the measured mean matches the claim to its last printed digit (to {COARSEST_PRECISION:g} at the coarsest);"
         f" or it is within {_STANDARD_ERRORS} of its standard errors of that, and the two gaps are within a factor of"
-        f" {_WIDEST_RATIO}"
+        f" {WIDEST_RATIO}"
     ),
     Verdict.BOTH_SOLVED: f"the two differ by more, but both gaps are at most {_SOLVED:g}",
     Verdict.BETTER: "the measured mean is below the claim",
@@ -39,12 +39,15 @@ def gap_ratio(claim: Claim, mean: float, minimum: float) -> float:
     return max(mean - minimum, 0.0) / claimed_gap if claimed_gap > claim.precision else math.nan
 
 
+def in_proportion(ratio: float) -> bool:
+    return 1 / WIDEST_RATIO <= ratio <= WIDEST_RATIO
+
+
 def judge(claim: Claim, measured: Summary, minimum: float) -> Verdict:
     distance = 0.0 if measured.mean == claim.mean else abs(measured.mean - claim.mean)
     by_chance = distance <= claim.precision + _STANDARD_ERRORS * measured.sd / math.sqrt(measured.runs)
     # A few stray runs make the standard error as large as the mean, and chance would then excuse any lower claim.
-    in_proportion = 1 / _WIDEST_RATIO <= gap_ratio(claim, measured.mean, minimum) <= _WIDEST_RATIO
-    if distance <= claim.precision or (by_chance and in_proportion):
+    if distance <= claim.precision or (by_chance and in_proportion(gap_ratio(claim, measured.mean, minimum))):
         return Verdict.REPRODUCED
     if max(claim.mean, measured.mean) - minimum <= _SOLVED:
         return Verdict.BOTH_SOLVED
