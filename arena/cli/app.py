@@ -48,6 +48,10 @@ def dispatch(arguments: Sequence[str]) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # the locale may lack a letter of a user's text
     try:
+        if arguments and not arguments[0].startswith("-") and arguments[0] not in COMMANDS:
+            from arena.core.names import unknown
+
+            raise unknown("command", arguments[0], COMMANDS)
         command, bound, _ = build_app().parse_args(
             list(arguments), print_error=False, exit_on_error=False, verbose=False
         )

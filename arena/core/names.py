@@ -1,6 +1,6 @@
 """Finding a thing by a name that a user typed."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from difflib import get_close_matches
 from typing import TypeVar
 
@@ -22,6 +22,11 @@ def look_up(what: str, name: str, things: Mapping[str, Thing]) -> Thing:
     spellings = {fold(known): known for known in things}
     if fold(name) in spellings:
         return things[spellings[fold(name)]]
+    raise unknown(what, name, things)
+
+
+def unknown(what: str, name: str, things: Collection[str]) -> InputError:
+    spellings = {fold(known): known for known in things}
     nearest = [spellings[match] for match in get_close_matches(fold(name), spellings, n=3, cutoff=0.5)]
     if nearest:
         hint = f"did you mean {' or '.join(nearest)}?"
@@ -29,4 +34,4 @@ def look_up(what: str, name: str, things: Mapping[str, Thing]) -> Thing:
         hint = f"choose from {', '.join(list(things)[:_FEW])}{', ...' if len(things) > _FEW else ''}"
     else:
         hint = "there are none"
-    raise InputError(f"unknown {what} {name!r}: {hint}")
+    return InputError(f"unknown {what} {name!r}: {hint}")
