@@ -154,10 +154,9 @@ def _draw_course(axes: "Axes", course: Course, scale: _Scale, style: dict[str, A
 def _draw_boxes(scores: Sequence[Score], labels: Sequence[str], figure: "Figure") -> None:
     by_test, styles = _by_test(scores), line_styles(len(scores))
     tests = list(by_test)
-    note = (
-        f"Final values{_direction(tests)}: range, quartiles and median.\n"
-        "A count, such as 7/10, is of the feasible, finite runs."
-    )
+    note = f"Final values{_direction(tests)}: range, quartiles and median."
+    if any(_drawable(test).size < len(test.records) for score in scores for test in score.tests):
+        note += "\nA count beside a box is of the feasible, finite runs."
     columns = _columns(tests)
     size = (2.2 if len(tests) > 2 else 3.4), max(0.6, 0.17 * len(scores))
     grid = panels(figure, _titles(tests), columns, note, size=size, margin=width_of(labels) + 0.25, gap=0.45)
@@ -174,7 +173,7 @@ def _draw_boxes(scores: Sequence[Score], labels: Sequence[str], figure: "Figure"
         named = [] if place % columns else [name(label) for label in labels]
         axes.set_yticks(range(len(named)), named, size=8)
         if any(values.size for values in samples.values()):
-            scale.mark(axes.xaxis, 4)
+            scale.mark(axes.xaxis, 5)
         else:
             axes.set_xticks([])
 

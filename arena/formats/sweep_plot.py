@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _MOST_LINES = 10
+_STAR = {"marker": "*", "markersize": 12, "markeredgecolor": INK, "markeredgewidth": 0.6}
 _WIDTH = 5.0  # inches
 
 
@@ -30,7 +31,9 @@ def _draw(sweep: Sweep, figure: "Figure") -> None:
         params = score.algorithm.params
         others = ", ".join(f"{other}={show(params[other])}" for other in sweep.grid.axes if other != along)
         lines[others][values.index(params[along])] = score
-    best_first = sorted(lines, key=lambda line: -max(score.percent for score in lines[line].values()))
+    best_first = sorted(
+        lines, key=lambda line: min((-own.percent, own is not sweep.best) for own in lines[line].values())
+    )
     named = [line for line in lines if line in best_first[:_MOST_LINES]]
     note = "Bars are 95% intervals. The star is the winner, measured again on a fresh seed."
     note += f"\nAll but the best {_MOST_LINES} lines are grey." if len(lines) > len(named) else ""
@@ -42,8 +45,9 @@ def _draw(sweep: Sweep, figure: "Figure") -> None:
     for place, (line, style) in enumerate(zip(named, line_styles(len(named)), strict=True)):
         nudge = step * (place - (len(named) - 1) / 2)
         _draw_line(axes, {index + nudge: score for index, score in lines[line].items()}, style)
-    won_at = values.index(sweep.winner.algorithm.params[along]) + step * len(named) / 2 + 0.015 * len(values)
-    _draw_line(axes, {won_at: sweep.winner}, {"color": INK, "marker": "*", "markersize": 11})
+        if sweep.best in lines[line].values():
+            beside = values.index(sweep.best.algorithm.params[along]) + step * len(named) / 2 + 0.015 * len(values)
+            _draw_line(axes, {beside: sweep.winner}, style | _STAR)
     texts = [name(show(value)) for value in values]
     ticks = range(0, len(values), 1 + int(len(values) * (width_of(texts) + 0.1) / _WIDTH))
     axes.set_xticks(ticks, [texts[tick] for tick in ticks])
