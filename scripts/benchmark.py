@@ -20,9 +20,10 @@ from benchmarks.measures import Measure
 
 
 def playground_measures() -> list[Measure]:
+    (first_frame, empty_app), (live, blind) = playground.first_frame(), playground.live_updates()
     return [
-        Measure("first frame, against an empty Textual app", *playground.first_frame(), at_most=2),
-        Measure("a job with live updates, against the same with no display", *playground.live_updates(), at_most=1.15),
+        Measure("first frame, against an empty Textual app", first_frame, empty_app, at_most=2),
+        Measure("a job with live updates, against the same with no display", live, blind, at_most=1.15),
     ]
 
 

@@ -68,7 +68,7 @@ def comparison_page() -> Document:
         Column("tests that disagree with his code", numeric=False),
     ]
     method = (
-        f"{_GENERATED} Our figures are those of the stand table. His code is A. Dik's of September 2024, compiled as C++"
+        f"{_GENERATED} Ours are the stand table's figures. His code is A. Dik's of September 2024, compiled as C++"
         " and run afresh (tests/data/reference_runs.csv). A test disagrees if the two means differ by more than four"
         " standard errors plus 0.005, or plus 0.015 at 500 copies. Stand-ins have no row here."
     )
