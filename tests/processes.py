@@ -25,3 +25,9 @@ def wait_until(condition, seconds=180):
     while not condition():
         assert time.monotonic() < deadline, "it never happened"
         time.sleep(0.01)
+
+
+def wait_for_runs(home, count, job):
+    """Until the store has this many runs, which the job must live to see."""
+    wait_until(lambda: saved_runs(home) >= count or job.poll() is not None)
+    assert job.poll() is None, job.stderr.read()

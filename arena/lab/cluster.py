@@ -5,6 +5,7 @@ import pickle
 from collections.abc import Generator, Iterator
 from contextlib import suppress
 from functools import cache
+from queue import Empty, SimpleQueue
 from threading import Event as Flag
 from typing import Any
 
@@ -28,7 +29,8 @@ class Cluster:
         require_extra("dask", "--scheduler", module="distributed")
         from distributed import Client
 
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)  # what matters of it is said in one line
+        for logger in ("distributed", "distributed.client"):  # what matters of their tracebacks is said in one line
+            logging.getLogger(logger).setLevel(logging.CRITICAL)
         self._address = address
         try:
             self._client = Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
@@ -36,27 +38,30 @@ class Cluster:
             raise InputError(f"no Dask scheduler answers at {address!r}: {error}") from None
 
     def execute(self, tasks: Iterator[Task], stop: Flag, live: bool) -> Generator[Event, None, None]:
-        from distributed import wait
-
         pending: dict[Any, Task] = {}
+        answered: SimpleQueue[Any] = SimpleQueue()
         room = 0
         try:
             while not stop.is_set():
                 room = room or _RUNS_QUEUED_PER_THREAD * self._count_threads()
                 while len(pending) < room and (task := next(tasks, None)):
-                    request = cloudpickle.dumps(task)
-                    pending[self._client.submit(_perform_remotely, request, arena.__version__, pure=False)] = task
+                    future = self._client.submit(
+                        _perform_remotely, cloudpickle.dumps(task), arena.__version__, pure=False
+                    )
+                    pending[future] = task
+                    future.add_done_callback(answered.put)
                 if not pending:
                     return
-                with suppress(TimeoutError):
-                    wait(list(pending), timeout=_SECONDS_BETWEEN_CHECKS, return_when="FIRST_COMPLETED")
-                done = [future for future in pending if future.done()]
-                if not done:
+                try:
+                    future = answered.get(timeout=_SECONDS_BETWEEN_CHECKS)
+                except Empty:
                     room = 0  # workers may have come or gone
-                for future in done:
-                    if event := self._collect(future, pending[future]):
-                        del pending[future]
-                        yield event
+                    continue
+                if event := self._collect(future, pending[future]):
+                    del pending[future]
+                    yield event
+                else:
+                    future.add_done_callback(answered.put)
         except RunError:
             raise
         except Exception as error:  # Dask has many kinds for a connection that is gone
@@ -88,7 +93,7 @@ class Cluster:
             error = future.exception()
             return Failed(task, "its workers kept dying" if isinstance(error, KilledWorker) else explain(error))
         try:
-            answer = future.result(timeout=_SECONDS_BETWEEN_CHECKS)
+            answer = future.result(timeout=_SECONDS_TO_CONNECT)
         except TimeoutError:
             return None
         return Finished(task, answer) if isinstance(answer, Record) else Failed(task, answer)

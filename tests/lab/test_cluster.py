@@ -8,7 +8,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from tests.processes import saved_runs, start, wait_until
+from tests.processes import saved_runs, start, wait_for_runs, wait_until
 
 WALKER = """
 from dataclasses import dataclass
@@ -65,7 +65,7 @@ def test_a_cluster_gives_the_local_results_though_a_worker_is_killed(cli, cluste
     local = cli(*job, "--no-save").json()
 
     remote = start(*job, "--scheduler", cluster.address)
-    wait_until(lambda: saved_runs(home) >= 10)
+    wait_for_runs(home, 10, remote)
     file.unlink()  # so the workers can only have it from the client
     cluster.workers[0].kill()
     assert saved_runs(home) < 180
@@ -75,7 +75,7 @@ def test_a_cluster_gives_the_local_results_though_a_worker_is_killed(cli, cluste
     assert saved_runs(home) == 180
 
     orphaned = start("score", "AAm", "--runs", 1000, "--scheduler", cluster.address)
-    wait_until(lambda: saved_runs(home) > 180)
+    wait_for_runs(home, 181, orphaned)
     cluster.scheduler.kill()
     _, complaint = orphaned.communicate(timeout=100)
     assert orphaned.returncode == 1

@@ -8,7 +8,7 @@ import time
 
 import pytest
 
-from tests.processes import saved_runs, start, wait_until
+from tests.processes import saved_runs, start, wait_for_runs
 
 JOB = ("score", "AAm", "--size", 25, "--runs", 40, "--format", "json")
 TOTAL = 120
@@ -30,7 +30,7 @@ def test_a_job_killed_again_and_again_loses_nothing(cli, home, undisturbed):
     moments = random.Random(0)
     for _ in range(3):
         before, job = saved_runs(home), start(*JOB, "--jobs", 2)
-        wait_until(lambda: saved_runs(home) > before)  # noqa: B023
+        wait_for_runs(home, before + 1, job)
         time.sleep(moments.uniform(0, 0.02))
         seen = saved_runs(home)
         job.kill()
@@ -63,7 +63,7 @@ def test_ctrl_c_leaves_the_ratings_whole(home, tmp_path):
     out.mkdir()
     (out / "stand.csv").write_text("the old table")
     job = start("regenerate", "AAm", "--out", out, start_new_session=True)
-    wait_until(lambda: saved_runs(home) > 0)
+    wait_for_runs(home, 1, job)
     os.killpg(job.pid, signal.SIGINT)
     printed, complaint = job.communicate(timeout=60)
     assert (job.returncode, printed, complaint.splitlines()[-1]) == (130, "", "arena: interrupted")
