@@ -73,6 +73,7 @@ SUITES = {
             title="the stand in permuted, mirrored and rescaled coordinates",
             problems=tuple(map(disguised, SURFACES)),
             cross_check=None,
+            finer_runs=(),
         ),
         Suite(
             "classic",
