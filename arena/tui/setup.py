@@ -16,7 +16,7 @@ class Objective:
 
     suite: "Suite"
     reload: Callable[[], "Suite"]
-    arguments: tuple[str, ...]  # those of `arena optimize` that give it
+    arguments: tuple[str, ...]  # the function and the options, as `arena optimize` takes them
 
 
 @dataclass(frozen=True)

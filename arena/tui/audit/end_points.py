@@ -8,9 +8,7 @@ from arena.kernels import Array
 from arena.tui.themes import DIM, badge, track_colour
 from arena.tui.widgets.drawing import Drawing, Line
 from arena.tui.widgets.glyphs import tall_sparkline
-from arena.tui.widgets.spots import count_by_cell
-
-_DOTS = " ·•●"
+from arena.tui.widgets.spots import DOTS, dot_sizes
 
 
 class EndPoints(Drawing):
@@ -26,13 +24,11 @@ class EndPoints(Drawing):
             return []
         theme, values = self.app.current_theme, self.points.ravel()
         ink = Style(color=badge(self.place, theme).colour, bgcolor=track_colour(theme))
-        counts = count_by_cell(values[: len(values) // 2 * 2].reshape(-1, 2), width, rows)
-        even = max(1.0, counts.mean())
-        sizes = np.digitize(counts, (1, 2 * even, 4 * even))
+        sizes = dot_sizes(values[: len(values) // 2 * 2].reshape(-1, 2), width, rows)
         histogram = np.histogram(values, bins=10, range=(0, 1))[0]
         shares = np.where(histogram, histogram / max(histogram.max(), len(values) / 5), np.nan)
         return [
-            *([Segment("".join(_DOTS[size] for size in row), ink)] for row in sizes),
+            *([Segment("".join(DOTS[size] for size in row), ink)] for row in sizes),
             [],
             *([Segment(blocks, ink)] for blocks in tall_sparkline(shares, width, bars)),
             [Segment("low" + "centre".center(width - 7) + "high", DIM)],

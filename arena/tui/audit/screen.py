@@ -2,6 +2,7 @@
 
 from typing import ClassVar
 
+from rich.table import Column, Table
 from rich.text import Text
 from textual import on
 from textual.app import ComposeResult
@@ -11,7 +12,8 @@ from textual.content import Content
 from textual.widgets import OptionList, Static
 
 from arena.core import InputError
-from arena.formats.audit_report import audit_report
+from arena.formats.audit_report import audit_report, errors_sheet
+from arena.formats.document import Sheet, printable
 from arena.rating.audit import AuditPlan
 from arena.rating.biases import Verdict
 from arena.tui.audit.end_points import EndPoints
@@ -68,7 +70,7 @@ class AuditScreen(Tab):
         yield Static(" " * (_NAME_WIDTH + 4) + "".join(check.ljust(_WORD_WIDTH) for check in _CHECKS), id="checks")
         yield OptionList(compact=True)
         with Horizontal(id="body"):
-            yield VerticalScroll(Static(id="sentences"), classes="panel")
+            yield VerticalScroll(Static(id="sentences"), Static(id="errors"), classes="panel")
             yield EndPoints(classes="panel")
         yield JobBar()
 
@@ -136,10 +138,21 @@ class AuditScreen(Tab):
             parts.append(Content.assemble(lead, each.sentence))
         method = "\n".join([_QUICK_CAVEAT] * (not job.plan.is_full) + job.plan.method)
         self.query_one("#sentences", Static).update(
-            Content("\n\n").join([*parts, Content.styled(method, "$text-muted")])
+            Content("\n\n").join([*parts, Content.styled(method, "$foreground 70%")])
         )
+        self.query_one("#errors", Static).update(_columns(errors_sheet(audit)))
         self.query_one(VerticalScroll).border_title = plain(audit.algorithm.label)
         picture = self.query_one(EndPoints)
         picture.border_title = "Best points on noise"
         picture.points, picture.place = audit.structure.points, event.option_index
         picture.redraw()
+
+
+def _columns(sheet: Sheet) -> Table:
+    columns = (Column(each.heading, justify="right" if each.numeric else "left", min_width=8) for each in sheet.columns)
+    table = Table(
+        *columns, title=Text(printable(sheet.title), "bold"), title_justify="left", box=None, header_style="dim"
+    )
+    for row in sheet.rows:
+        table.add_row(*(cell.text for cell in row))
+    return table

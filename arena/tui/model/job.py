@@ -1,6 +1,7 @@
 """A job on a thread of its own, whose events wait until the screen is ready for them."""
 
 from collections import deque
+from collections.abc import Callable
 from threading import Event as Flag
 from threading import Thread
 
@@ -23,6 +24,7 @@ class Job:
         self._progress = Progress([])
         self._events: deque[Event] = deque()
         self._stop = Flag()
+        self._ended = False
         self._thread = Thread()
 
     def work(self, lab: Lab) -> Outcome:
@@ -36,8 +38,9 @@ class Job:
         self._progress = Progress(tasks)
         return lab.run(tasks, self._hear, stop=self._stop, live=live)
 
-    def start(self, lab: Lab) -> None:
-        self._thread = Thread(target=self._work_safely, args=(lab,), daemon=True)
+    def start(self, lab: Lab, ended: Callable[[], object]) -> None:
+        """`ended` is called on the job's thread."""
+        self._thread = Thread(target=self._work_safely, args=(lab, ended), daemon=True)
         self._thread.start()
 
     def stop(self) -> None:
@@ -47,7 +50,7 @@ class Job:
         self._thread.join(_SECONDS_TO_STOP)
 
     def catch_up(self) -> None:
-        ended = not self._thread.is_alive()
+        ended = self._ended
         while self._events:
             event = self._events.popleft()
             if isinstance(event, Failed):
@@ -80,8 +83,10 @@ class Job:
         self._progress.note(event)
         self._events.append(event)
 
-    def _work_safely(self, lab: Lab) -> None:
+    def _work_safely(self, lab: Lab, ended: Callable[[], object]) -> None:
         try:
             self.outcome = self.work(lab)
         except Exception as error:  # such as a damaged store, or a user's class that can't be sent to a worker
             self.error = explain(error)
+        self._ended = True
+        ended()

@@ -38,6 +38,7 @@ class Playground:
             Protocol.of(self.objective) if self.objective else Protocol.recalled(choices.recall("tests", {}))
         )
         self.race: Race | None = None
+        self._app = app
         self._job: Job | None = None
         self._lab = Lab(setup.executor or open_executor(silent=True))
         self._timer = app.set_interval(_SECONDS_BETWEEN_PAINTS, self._catch_up, pause=True)
@@ -62,8 +63,8 @@ class Playground:
         protocol, race, picked = self.protocol, self.race, self.roster.picked
         words = ["arena", "score", *map(spec_of, picked)]
         if self.setup.objective and not has_table(protocol.suite):
-            words = ["arena", "optimize", *self.setup.objective.arguments]
-            words += [word for algorithm in picked for word in ("--algorithm", spec_of(algorithm))]
+            function, *options = self.setup.objective.arguments
+            words = ["arena", "optimize", function, *map(spec_of, picked), *options]
         elif protocol.suite is not STAND:
             words += ["--suite", protocol.suite.name]
         seed = race.seed if race and (race.protocol, list(race.algorithms)) == (protocol, picked) else protocol.seed
@@ -89,7 +90,7 @@ class Playground:
             raise InputError("A job is under way: s stops it.")
         self._lab.save = save and self.setup.save
         self._job = job
-        job.start(self._lab)
+        job.start(self._lab, ended=lambda: self._app.call_later(self._catch_up))
         self._timer.reset()
         self.announce()
 

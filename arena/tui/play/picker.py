@@ -1,5 +1,6 @@
 """The list of algorithms, with their ratings."""
 
+from rich.cells import cell_len
 from rich.text import Text
 from textual import on
 from textual.app import ComposeResult
@@ -63,7 +64,7 @@ class Picker(Vertical):
         if width - _NAME_WIDTH >= _ROOM_FOR_A_TITLE:
             tag = _remark(entrant)
         name = fit_label(algorithm.label, width).rstrip()
-        rest = Text(name).cell_len
+        rest = cell_len(name)
         gap = max(1, _NAME_WIDTH - 1 - rest) if width - _NAME_WIDTH >= _ROOM_FOR_A_TITLE else 1
         return Text.assemble(
             (tick(entrant.picked) + name, "bold" if entrant.picked else ""),

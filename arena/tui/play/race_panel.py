@@ -69,8 +69,8 @@ class RacePanel(Vertical):
             table, news = ratings.table(race.suite), ratings.news_of(race.suite)
             if table and rated and rated == set(news.entered):
                 self._standings.table = table
-                parts.append(plain(entry_news(table, news)).stylize("$text-muted"))
+                parts.append(plain(entry_news(table, news)).stylize("$foreground 70%"))
             elif race.scored and race.scores and not rated:
-                parts.append(Content.styled("Not rated: only a full protocol enters the table.", "$text-muted"))
+                parts.append(Content.styled("Not rated: only a full protocol enters the table.", "$foreground 70%"))
         self._words.update(Content("\n").join(filter(None, parts)))
         self.set_class(any(parts), "-worded")

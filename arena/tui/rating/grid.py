@@ -56,7 +56,7 @@ class Grid:
             )
             if lit and index == RANK:
                 content = f"▶{content[1:]}"
-            text.append(content, lit if lit and cell.heat is None else cell_style(cell))
+            text.append(content, lit if lit and cell.heat is None and index != RANK else cell_style(cell))
         if self.bar_width:
             ink = Style(color=viridis(0.25 + 0.75 * percent / 100), bgcolor=track)
             text.append(" ").append(bar(percent / 100, self.bar_width - 1), ink)

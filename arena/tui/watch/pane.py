@@ -100,7 +100,7 @@ class Pane(Vertical):
         if self._projector.compiling:
             self._say(COMPILING)
 
-    def _say(self, text: str, style: str = "$text-muted") -> None:
+    def _say(self, text: str, style: str = "$foreground 70%") -> None:
         self._notice.update(plain(text).stylize(style))
         self.add_class("-waiting")
 

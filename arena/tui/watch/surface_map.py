@@ -9,14 +9,13 @@ from rich.style import Style
 from arena.formats.heat import viridis
 from arena.tui.watch.stage import Frame, Scenery
 from arena.tui.widgets.drawing import Drawing, Line
-from arena.tui.widgets.spots import count_by_cell
+from arena.tui.widgets.spots import DOTS, count_by_cell, dot_sizes
 
 SUMMIT, BEST, BEST_ON_SUMMIT = "▲", "◆", "★"
 SUMMIT_INK = Style(color="#000000", bgcolor="#ffffff", bold=True)
 BEST_INK = Style(color="#ffffff", bgcolor="#e0301e", bold=True)
-_DOTS = "·•●"
 _LEVELS, _NO_VALUE = 40, -1
-_FEW_SPOTS, _FEW_BESTS = 300, 25
+_FEW_BESTS = 25
 
 
 class SurfaceMap(Drawing):
@@ -39,13 +38,9 @@ class SurfaceMap(Drawing):
         on_summit = count_by_cell(self.scenery.summit, width, height) > 0
         best = np.zeros_like(on_summit)
         if frame := self.frame:
-            counts = count_by_cell(frame.population, width, height)
-            # A crowd gets smaller dots, so that the surface and the clusters still show.
-            sizes = np.digitize(
-                counts, (1, 2) if len(frame.population) <= _FEW_SPOTS else _crowding(frame, counts.size)
-            )
-            for row, column in np.argwhere(counts).tolist():
-                lines[row][column] = _dot(_DOTS[sizes[row, column]], self._levels[row][column])
+            sizes = dot_sizes(frame.population, width, height)
+            for row, column in np.argwhere(sizes).tolist():
+                lines[row][column] = _dot(DOTS[sizes[row, column]], self._levels[row][column])
             best = count_by_cell(frame.best, width, height) > 0
             for row, column in np.argwhere(best).tolist():
                 few = len(frame.best) <= _FEW_BESTS
@@ -65,11 +60,6 @@ class SurfaceMap(Drawing):
         self._ground = [list(map(_pixels, *pair)) for pair in zip(upper.tolist(), lower.tolist(), strict=True)]
         self._levels = np.maximum(upper, lower).tolist()
         self._ground_of = scenery, width, height
-
-
-def _crowding(frame: Frame, cells: int) -> tuple[float, float]:
-    even = max(1.0, len(frame.population) / cells)
-    return 2 * even, 6 * even
 
 
 def _colour(level: int) -> str:

@@ -20,7 +20,7 @@ class TabLink(Static):
     ALLOW_SELECT = False
 
     async def on_click(self) -> None:
-        await self.run_action(f"app.show('{self.name}')")
+        await self.run_action(f"app.show('{self.id}')")
 
 
 class TopBar(Horizontal):
@@ -33,7 +33,7 @@ class TopBar(Horizontal):
         yield Static("arena", id="brand")
         for number, tab in enumerate(TABS, 1):
             title = Content.assemble((f"{number} ", "not bold"), tab.title())
-            yield TabLink(title, name=tab, classes="-current" if tab == self._current else "")
+            yield TabLink(title, id=tab, classes="-current" if tab == self._current else "")
         yield self._status
 
     def show_status(self, status: str) -> None:
