@@ -1,6 +1,6 @@
 """Feeding a run from a user's objective, so that Ctrl-C loses no value that was returned."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 import numpy as np
 
@@ -11,8 +11,8 @@ INTERRUPTED = "interrupted"
 
 # The first row of some rows of a batch, their values and their violations.
 Answer = tuple[int, Array, Array | None]
-# Gives the answers for a batch as they come, in any order.
-Evaluate = Callable[[Array], Iterator[Answer]]
+# Adds the answers for a batch to the list as they come, in any order.
+Evaluate = Callable[[Array, list[Answer]], None]
 Callback = Callable[[Result], object]
 
 
@@ -21,10 +21,10 @@ def answer(problem: Problem, row: int, points: Array) -> Answer:
 
 
 def in_this_process(problem: Problem, vectorized: bool) -> Evaluate:
-    def evaluate(points: Array) -> Iterator[Answer]:
-        if vectorized:
-            return iter([answer(problem, 0, points)])
-        return (answer(problem, row, points[row : row + 1]) for row in range(len(points)))
+    def evaluate(points: Array, answers: list[Answer]) -> None:
+        share = len(points) if vectorized else 1
+        for row in range(0, len(points), share):
+            answers.append(answer(problem, row, points[row : row + share]))
 
     return evaluate
 
@@ -47,8 +47,7 @@ def drive(run: Run, evaluate: Evaluate, callback: Callback | None = None) -> Res
 def _step(run: Run, evaluate: Evaluate) -> None:
     answers: list[Answer] = []
     try:
-        for each in evaluate(run.points):
-            answers.append(each)
+        evaluate(run.points, answers)
     except KeyboardInterrupt:
         if answers:
             rows = sorted(row + offset for row, values, _ in answers for offset in range(len(values)))

@@ -41,14 +41,14 @@ def on_workers(build: Callable[[], Problem], vectorized: bool, workers: int) -> 
         file.write_bytes(recipe)
         pool = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _prepare_worker)
 
-        def evaluate(points: Array) -> Iterator[Answer]:
+        def evaluate(points: Array, answers: list[Answer]) -> None:
             share = -(-len(points) // count) if vectorized else 1
             try:
                 with _interrupts_held():
                     rows = range(0, len(points), share)
                     futures = [pool.submit(_answer, file, row, points[row : row + share]) for row in rows]
                 for future in as_completed(futures):
-                    yield future.result()
+                    answers.append(future.result())
             except BrokenProcessPool:
                 raise RunError(_DIED) from None
 

@@ -85,7 +85,7 @@ def _read_text(path: Path) -> str:
     except UnicodeDecodeError as error:
         line = content[: error.start].decode(encoding, "replace").count("\n") + 1
         raise InputError(f"can't load {path}, line {line}: it is not {encoding} text; save it as UTF-8") from None
-    return re.sub(r"\r+\n?", "\n", text).lstrip("\ufeff").rstrip("\x1a")
+    return re.sub(r"\r{0,2}\n|\r", "\n", text).lstrip("\ufeff").rstrip("\x1a")
 
 
 def _imported_names(file: SourceFile) -> Iterator[str]:

@@ -2,6 +2,7 @@
 
 import gc
 import threading
+import traceback
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -45,6 +46,9 @@ class _Nevergrad(Adapter):
         before = _optimiser_threads()
         try:
             yield from self._ask_and_tell(low, high, budget, rng)
+        except BaseException as error:
+            traceback.clear_frames(error.__traceback__)  # they hold the optimiser
+            raise
         finally:
             # Powell, Cobyla and their like run in a thread, which ends only when its optimiser is collected.
             for thread in _optimiser_threads() - before:
