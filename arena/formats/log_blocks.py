@@ -10,14 +10,16 @@ from arena.formats.log_lines import Message
 
 MAX_BLOCKS = 5000
 
+# A typographic one in a code page is one or two unreadable bytes; in cp932 the second reads as "f".
+_APOSTROPHE = r"(?:['’‘`´ʼ′?]|\ufffd{1,2}f?)"
 _RESULT = re.compile(
-    r"(?<![\w.])(?P<size>\d{1,9})\s+(?P<problem>\w[^;]{0,60}?)(?:['’‘`´ʼ′\ufffd]s)?\s*;\s*Func\s+runs:?\s*"
+    rf"(?<![\w.])(?P<size>\d{{1,9}})\s+(?P<problem>\w[^;]{{0,60}}?)(?:{_APOSTROPHE}s)?\s*;\s*Func\s+runs:?\s*"
     r"(?P<used>\d{1,12})\s*(?:\(\s*(?P<allowed>\d{1,12})\s*\))?\s*;?\s*result:?\s*(?P<value>.*)",
     re.IGNORECASE,
 )
 _TOTAL = re.compile(r"All\s+score(?:\s+for\s[^:]*)?:\s*(?P<value>[^\s(]*)", re.IGNORECASE)
 _RULE = re.compile(r"={5,}")
-_BARE_HEADER = re.compile(r"[^\s:]*[^\W_][^\s:]*(?<![.,])(?::[-+\d.;eE ]+)?")
+_BARE_HEADER = re.compile(r"[(\[]?[^\W_][^\s:]*(?<![.,])(?::[-+\d.;eE ]+)?")
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ LOGS = Path(__file__).parent.parent / "data" / "logs"
 PRINTED = (LOGS / "printed.txt").read_text(encoding="utf-8")
 (HERON,) = read_log(PRINTED.encode()).entries
 RULE = "=" * 29
+CODE_PAGES = ("cp1252", "gbk", "cp932", "cp949")
 
 
 def fault_of(text):
@@ -95,7 +96,7 @@ def test_the_authors_spellings(header, name):
     [
         PRINTED.replace("0.", "0,").replace("|50,0|0,2", "|50.0|0.2").replace("4.5", "4,5").encode(),
         PRINTED.replace(" ", "\xa0").encode(),
-        PRINTED.replace("'", "’").encode("cp1252"),
+        *(PRINTED.replace("'", "’").encode(page) for page in CODE_PAGES),
         PRINTED.replace(RULE + "\n", "").encode(),
         PRINTED.replace("\n" + RULE, "\npopulation ready\n" + RULE).encode(),
         PRINTED.replace("\n25 ", "\nbest | 0.5 | epoch 3\n25 ").encode(),
@@ -103,10 +104,15 @@ def test_the_authors_spellings(header, name):
         PRINTED.encode("utf-16")[:-1],
         ("x" * 1_000_000 + "\n" + PRINTED).encode(),
     ],
-    ids=["commas", "hard spaces", "cp1252", "no rules", "prints", "bars", "no total", "still open", "long line"],
+    ids=["commas", "hard spaces", *CODE_PAGES, "no rules", "prints", "bars", "no total", "still open", "long line"],
 )
 def test_reads_like_the_clean_file(content):
     assert read_log(content).entries == [HERON]
+
+
+def test_a_bare_name_above_the_rule_is_a_header():
+    text = PRINTED.replace("|Wading Heron Search|50.0|0.2|", ":50;0.2")
+    assert [(each.name, each.settings) for each in read_log(text.encode()).entries] == [("HERON", "50|0.2")]
 
 
 def test_a_name_in_a_code_page_is_not_guessed():
