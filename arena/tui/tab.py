@@ -5,13 +5,13 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.screen import Screen
-from textual.widgets import Footer
 
 from arena.core import InputError
 from arena.formats.document import printable
 from arena.tui.dialogs.export import Export, ExportDialog
 from arena.tui.dialogs.help import HelpDialog
 from arena.tui.model.playground import Playground
+from arena.tui.widgets.key_bar import KeyBar
 from arena.tui.widgets.top_bar import TABS, TopBar
 
 
@@ -43,7 +43,7 @@ class Tab(Screen[None]):
     def compose(self) -> ComposeResult:
         yield TopBar(self.NAME)
         yield from self.compose_body()
-        yield Footer(compact=True, show_command_palette=False)
+        yield KeyBar()
 
     def compose_body(self) -> ComposeResult:
         raise NotImplementedError

@@ -8,9 +8,10 @@ from textual.containers import Vertical, VerticalScroll
 from textual.content import Content
 from textual.events import Click
 from textual.screen import ModalScreen
-from textual.widgets import Footer, Static
+from textual.widgets import Static
 
 from arena.formats.document import printable
+from arena.tui.widgets.key_bar import KeyBar
 
 Answer = TypeVar("Answer")
 
@@ -34,7 +35,7 @@ class Dialog(ModalScreen[Answer | None]):
         with Vertical(classes="dialog") as frame:
             frame.border_title = plain(self._heading)
             yield from self.compose_body()
-        yield Footer(compact=True, show_command_palette=False)
+        yield KeyBar()
 
     def compose_body(self) -> ComposeResult:
         raise NotImplementedError

@@ -1,0 +1,82 @@
+#!/usr/bin/env python3
+"""Make the pictures in docs/images/ by playing the real app: two algorithms race, and each tab is then opened."""
+
+import argparse
+import asyncio
+import os
+import re
+import tempfile
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from arena.lab.jobs import open_executor
+from arena.lab.processes import prepare_spawning
+from arena.tui import Setup
+from arena.tui.app import ArenaApp
+from arena.tui.watch.pane import Pane
+
+_SIZE = (124, 37)
+_RIVAL = "SSABA"
+_EPOCHS_WATCHED = 14
+
+
+async def take_pictures(folder: Path, jobs: int | None) -> None:
+    app = ArenaApp(Setup(executor=open_executor(jobs, silent=True)))
+    async with app.run_test(size=_SIZE) as pilot:
+
+        async def until(condition: Callable[[], object]) -> None:
+            while not condition():
+                await asyncio.sleep(0.05)
+
+        async def take(name: str) -> None:
+            await pilot.pause(1)
+            (folder / f"{name}.svg").write_text(_self_contained(app.export_screenshot(simplify=True)), encoding="utf-8")
+            print(folder / f"{name}.svg")
+
+        def shows(evaluations: int) -> Callable[[], bool]:
+            return lambda: all(pane.frame and pane.frame.used >= evaluations for pane in app.screen.query(Pane))
+
+        await until(lambda: app.current_mode == "play")
+        playground = app.playground
+        assert playground is not None
+        playground.protocol = replace(playground.protocol, seed=0)
+        await pilot.press("slash", *_RIVAL, "enter", "slash", *"AAm", "enter", "r")
+        await until(lambda: playground.ratings.news.entered)
+        await take("play")
+        await pilot.press("3")
+        await take("rating")
+        await pilot.press("4", "down")
+        await take("compare")
+        await pilot.press("2", "space")
+        for epoch in range(1, _EPOCHS_WATCHED):
+            await until(shows(epoch * playground.roster.picked[0].evaluations_per_iteration))
+            await pilot.press("full_stop")
+        await take("watch")
+        await pilot.press("5", "r")
+        await until(lambda: not playground.busy)
+        await pilot.press("down")
+        await take("audit")
+
+
+def _self_contained(svg: str) -> str:
+    """A code host loads no web font for a picture, so it falls back on the reader's own."""
+    fonts = "DejaVu Sans Mono, Menlo, Consolas"
+    return re.sub(r"@font-face \{.*?\}\s*", "", svg, flags=re.DOTALL).replace("Fira Code", fonts)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--out", type=Path, default=Path(__file__).resolve().parent.parent / "docs" / "images")
+    parser.add_argument("--jobs", type=int, help="worker processes; by default one a core")
+    options = parser.parse_args()
+    options.out.mkdir(parents=True, exist_ok=True)
+    os.environ.pop("NO_COLOR", None)
+    prepare_spawning()
+    with tempfile.TemporaryDirectory() as home:
+        os.environ["ARENA_HOME"] = home
+        asyncio.run(take_pictures(options.out, options.jobs))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,24 @@
+import asyncio
+import inspect
+
+import pytest
+
+from tests.tui.fixed_data import Climber, Drifter
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_pyfunc_call(pyfuncitem):
+    if not inspect.iscoroutinefunction(test := pyfuncitem.obj):
+        return None
+    asyncio.run(test(**{name: pyfuncitem.funcargs[name] for name in inspect.signature(test).parameters}))
+    return True
+
+
+@pytest.fixture(autouse=True)
+def fixed_world(tmp_path, monkeypatch):
+    """Two algorithms, and no shipped runs: the stand's table starts as the published one."""
+    monkeypatch.setattr("arena.tui.model.roster.available_algorithms", lambda: {"a": Climber(), "b": Drifter()})
+    monkeypatch.setattr("arena.rating.table.shipped_folder", lambda: tmp_path / "no ratings")
+    monkeypatch.setattr("textual.constants.TEXTUAL_ANIMATIONS", "none")
+    monkeypatch.delenv("NO_COLOR", raising=False)
+    monkeypatch.chdir(tmp_path)

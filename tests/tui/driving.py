@@ -1,0 +1,75 @@
+"""Using the app as a user does, and reading its screen."""
+
+import asyncio
+from contextlib import asynccontextmanager
+
+from textual import events
+from textual.keys import _character_to_key, key_to_character
+
+from arena.tui import Setup
+from arena.tui.app import ArenaApp
+from tests.tui.fixed_data import Scripted
+
+_SECONDS_OF_PATIENCE = 60
+
+
+class User:
+    def __init__(self, pilot):
+        self.pilot, self.app = pilot, pilot.app
+
+    @property
+    def playground(self):
+        return self.app.playground
+
+    @property
+    def screen(self):
+        """All the text that is shown."""
+        return "\n".join(strip.text for strip in self.app.screen._compositor.render_strips())
+
+    def line_with(self, text):
+        return next(line for line in self.screen.splitlines() if text in line)
+
+    async def press(self, *keys):
+        """Pilot's own `press` waits for an idle processor, which a busy machine never has."""
+        for key in keys:
+            name = _character_to_key(key) if len(key) == 1 else key
+            self.app.post_message(events.Key(name, key_to_character(name)))
+            await self.settle()
+
+    async def settle(self):
+        for _ in range(2):
+            await self.pilot.pause(0)
+
+    async def until(self, condition):
+        deadline = asyncio.get_running_loop().time() + _SECONDS_OF_PATIENCE
+        while not condition():
+            assert asyncio.get_running_loop().time() < deadline, self.screen
+            await asyncio.sleep(0.05)
+        await self.settle()
+
+    async def sees(self, *texts):
+        await self.until(lambda: all(map(self.screen.__contains__, texts)))
+
+    async def arrive(self):
+        await self.until(lambda: self.app.current_mode == "play" and not self.app.workers)
+
+    async def race(self):
+        former = self.playground.race
+        await self.press("r")
+        await self.until(lambda: self.playground.race is not former and not (self.playground.busy or self.app.workers))
+
+    async def set_tests(self, suite=0, **fields):
+        """`suite` is how many lines down it is."""
+        await self.press("t", *["down"] * suite)
+        for name, value in fields.items():
+            self.app.screen.query_one(f"#{name}").value = str(value)
+        await self.press("enter")
+
+
+@asynccontextmanager
+async def playing(size=(80, 24), executor=None, **setup):
+    app = ArenaApp(Setup(executor=executor or Scripted(), **setup))
+    async with app.run_test(size=size, notifications=True) as pilot:
+        user = User(pilot)
+        await user.arrive()
+        yield user

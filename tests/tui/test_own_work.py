@@ -1,0 +1,85 @@
+import shlex
+from pathlib import Path
+
+import pytest
+
+from arena.cli import play_command
+from arena.lab.executor import InProcess
+from tests.tui.driving import playing
+
+OWN = """\
+from dataclasses import dataclass
+import arena
+
+@dataclass(frozen=True)
+class Mine(arena.Algorithm):
+    name = "[b]Mine"
+    tries: int = arena.param(10, low=1, help="[/oops]")
+
+    def search(self, space, budget, rng):
+        while True:
+            yield space.sample(rng, self.tries // 0)
+"""
+
+
+async def test_an_error_shows_the_users_line_the_others_go_on_and_reload_mends_it():
+    file = Path("my.py")
+    file.write_text(OWN)
+    async with playing((120, 36), InProcess(), files=(file,)) as user:
+        await user.sees("[x] [b]Mine")
+        await user.press("p", "4")
+        await user.sees("[/oops]")
+        await user.set_tests(sizes=1, runs=1, budget=100)
+        await user.race()
+        await user.sees("ZeroDivisionError", "line 11", "self.tries // 0")
+        assert [score.algorithm.name for score in user.playground.race.scores] == ["Climber"]
+
+        file.write_text(OWN.replace("// 0)", "//)"))
+        await user.press("l")
+        await user.sees("Your file did not load", "line 11")
+        file.write_text(OWN.replace(" // 0", ""))
+        await user.press("escape", "l")
+        await user.sees("Reloaded")
+        await user.race()
+        assert [score.algorithm.label for score in user.playground.race.scores] == ["[b]Mine:tries=4", "Climber"]
+        await user.press("4")
+        await user.sees("● [b]Mine:tries=4")
+        await user.press("5")
+        await user.sees("Ticked in Play: [b]Mine:tries=4")
+
+
+async def test_algorithms_race_on_a_users_objective(cli, home, monkeypatch):
+    monkeypatch.setattr("arena.tui.model.roster.available_algorithms", _two_of_the_catalogue)
+    Path("bowl.py").write_text("def bowl(x):\n    return float(x @ x) + 7\n")
+    objective = play_command._objective("bowl.py:bowl", {"bounds": ["-1:1x2"]})
+    async with playing(executor=InProcess(), objective=objective) as user:
+        await user.press("down", "space")
+        await user.set_tests(budget=200, runs=2)
+        await user.race()
+        await user.sees("mean 7.0", "has the best mean")
+        race, command = user.playground.race, shlex.split(user.playground.command)
+        await user.press("4")
+        await user.sees("lower is better", "median")
+    assert not (home / "store.sqlite3").exists()
+    printed = cli(*command[1:], "--jobs", 1, "--format", "json")
+    assert repr(min(min(lane.values) for lane in race.lanes.values())) in printed.out, printed.err
+
+
+def _two_of_the_catalogue():
+    from arena.algorithms.lookup import find_algorithm
+
+    return {name: find_algorithm(name) for name in ("AAm", "Random")}
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["--load", "missing.py"], "there is no file missing.py"),
+        (["--bounds", "-1:1"], "--bounds goes with --objective"),
+        (["--objective", "f.py:f"], "bounds are needed"),
+        (["--jobs", "0"], "the number of jobs"),
+        ([], "needs a terminal"),
+    ],
+)
+def test_bad_options_are_refused_before_the_screen_is_taken(cli, arguments, cause):
+    assert cause in cli(*arguments).refusal()

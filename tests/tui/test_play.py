@@ -1,0 +1,164 @@
+import re
+import shlex
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from arena.algorithms.lookup import available_algorithms
+from arena.lab.executor import InProcess
+from arena.lab.store import Store
+from arena.problems.suites import STAND, SUITES
+from tests.tui.driving import playing
+from tests.tui.fixed_data import Climber, Drifter, Scripted, record_of
+
+
+async def test_a_newcomer_races_two_algorithms_and_finds_them_in_the_table():
+    async with playing() as user:
+        await user.press("/", "d", "r", "enter")
+        await user.race()
+        await user.sees("Climber beats Drifter", "180/180 runs", "Knocked out: MA, SFL")
+        assert f"seed {user.playground.race.seed}" in user.screen
+        await user.press("3")
+        await user.sees("▶", "Knocked out: MA, SFL")
+        assert "Climber" in user.line_with("▶")
+        await user.press("end")
+        await user.sees("── knocked out")
+        assert "MA" in user.screen.split("── knocked out")[1]
+
+
+async def test_aam_is_picked_and_the_copied_command_gives_the_race_again(monkeypatch, cli):
+    monkeypatch.setattr("arena.tui.model.roster.available_algorithms", available_algorithms)
+    async with playing(executor=InProcess()) as user:
+        await user.set_tests(sizes=2, runs=2, budget=200)
+        await user.race()
+        await user.press("c")
+        command, (score,) = shlex.split(user.app.clipboard), user.playground.race.scores
+        await user.sees("Not rated")
+    assert command[:3] == ["arena", "score", "AAm"]
+    (again,) = cli(*command[1:], "--no-save", "--jobs", 1, "--format", "json").json()
+    assert [test["runs"] for test in again["tests"]] == [test.runs for test in score.tests]
+
+
+async def test_each_race_draws_a_new_seed_unless_one_is_given():
+    async with playing() as user:
+        await user.set_tests(runs=1)
+        seeds = set()
+        for _ in range(3):
+            await user.race()
+            seeds.add(user.playground.race.seed)
+        await user.set_tests(seed=7)
+        await user.race()
+        assert len(seeds) > 1
+        assert {task.seed for task in user.playground.race.outcome.records} == {7}
+
+
+async def test_the_form_checks_as_you_type_and_resets():
+    async with playing() as user:
+        await user.press("p", "tab")
+        await user.sees("step, as a share")
+        await user.press("7")
+        await user.sees("sigma must be a number")
+        await user.press("r")
+        assert user.playground.race is None
+        await user.press("backspace", "0")
+        await user.sees("with no step")
+        await user.press(".", "3")
+        assert user.playground.roster.picked == [Climber(sigma=0.3)]
+        await user.press("d")
+        assert user.playground.roster.picked == [Climber()]
+
+
+async def test_an_algorithm_is_entered_twice_and_choices_are_remembered():
+    async with playing() as user:
+        await user.press("+", "2", "5", "enter", "ctrl+t")
+        await user.set_tests(suite=2, sizes="3 4", runs=2)
+        await user.race()
+        assert user.playground.race.algorithms == (Climber(), Climber(pop_size=25))
+    async with playing() as user:
+        assert user.playground.roster.picked == [Climber(), Climber(pop_size=25)]
+        await user.sees("Tests: classic", "46 tests × 2 runs")
+        assert not user.app.current_theme.dark
+
+
+@pytest.mark.parametrize("text", ["{", '{"theme": "gone", "entrants": [1, {"name": "gone"}], "tests": {"suite": []}}'])
+async def test_damaged_choices_are_passed_over(home, text):
+    home.mkdir()
+    (home / "playground.json").write_text(text)
+    async with playing() as user:
+        assert (user.playground.roster.picked, user.playground.protocol.suite) == ([Climber()], STAND)
+
+
+async def test_keys_answer_in_mid_job_and_stop_keeps_what_has_finished():
+    async with playing(executor=Scripted(pause_after=4)) as user:
+        await user.press("r")
+        await user.sees("compiling code")
+        live = user.playground.race.lanes[Climber(), STAND.tests[4]]
+        await user.until(lambda: np.isfinite(live.curve).sum() == 50)
+        await user.press("r")
+        await user.sees("A job is under way")
+        await user.press("s")
+        await user.until(lambda: not user.playground.busy)
+        assert user.playground.race.summary == "stopped at 4/90 runs"
+    with Store() as store:
+        ((_, samples),) = store.samples(STAND.tests, STAND.budget)
+    assert sum(map(len, samples.values())) == 4
+
+
+async def test_bad_tests_are_refused_with_their_cause(monkeypatch):
+    monkeypatch.setattr("arena.core.extras.find_spec", lambda name: None)
+    async with playing() as user:
+        await user.set_tests(sizes=0)
+        await user.sees("a size must be a whole number")
+        await user.press("a")
+        await user.sees("tick at least one problem")
+        await user.press(*["down"] * list(SUITES).index("bbob"), "enter")
+        await user.sees("needs the ioh extra")
+        await user.press("escape")
+        assert user.playground.protocol.tests == STAND.tests
+
+
+async def test_every_suite_can_be_picked():
+    async with playing() as user:
+        await user.press("t")
+        for suite in SUITES.values():
+            await user.sees(f"{len(suite.tests)} tests", "It enters the table", f"[x] {suite.problems[0].name} ")
+            await user.press("down")
+
+
+async def test_a_wide_screen_shows_all_69_classic_tests_of_two_algorithms_at_once():
+    async with playing((200, 60), save=False) as user:
+        await user.press("down", "space")
+        await user.set_tests(suite=2, runs=1)
+        await user.race()
+        await user.sees("138/138 runs", *(f"F{number} " for number in range(1, 24)), "500 (2000 p)")
+        assert len(re.findall(r"[▁-█] 0\.\d{3}", user.screen)) == 138
+
+
+async def test_flat_nan_and_infinite_curves_draw():
+    def odd(task):
+        record = record_of(task)
+        value = (np.nan, np.inf, -np.inf, 0.0, 1e308, 5.0)[STAND.tests.index(task.test) % 6]
+        trace = np.full(len(record.trace), value if isinstance(task.algorithm, Drifter) or task.number else -value)
+        return replace(record, value=value, trace=trace, curve=trace)
+
+    async with playing(executor=Scripted(record_of=odd)) as user:
+        await user.press("down", "space")
+        await user.set_tests(runs=2)
+        await user.race()
+        await user.press("v")
+        await user.sees("none", "-inf")
+        await user.press("4")
+        for test in STAND.tests[:6]:
+            await user.sees(f"{test.label}: best value")
+            await user.press("l", "down")
+
+
+async def test_a_damaged_store_is_named_and_left_alone(home):
+    home.mkdir()
+    (home / "store.sqlite3").write_text("not a store")
+    async with playing() as user:
+        await user.race()
+        assert "is damaged" in user.playground.race.error
+        await user.sees("damaged")
+    assert (home / "store.sqlite3").read_text() == "not a store"
