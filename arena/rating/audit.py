@@ -90,11 +90,11 @@ class AuditPlan:
             return f"{self._runs(suite)} runs of {self._budget(suite):,} evaluations"
 
         dimension = self._tests(_NOISE)[0].parameters
-        copies = ", ".join(map(str, dict.fromkeys(test.size for test in self._tests(STAND))))
+        sizes = ", ".join(map(str, dict.fromkeys(test.size for test in self._tests(STAND))))
         return [
-            f"Centre: F1-F13 without F8, in {dimension} dimensions, {effort(_CENTRED)}.",
-            f"Coordinates and random search: the stand at {copies} copies, {effort(STAND)}.",
-            f"Structure: noise in {dimension} dimensions, {effort(_NOISE)}.",
+            f"Centre: F1-F13 without F8, at D = {dimension}, {effort(_CENTRED)}.",
+            f"Coordinates and random search: the stand at size {sizes}, {effort(STAND)}.",
+            f"Structure: noise at D = {dimension}, {effort(_NOISE)}.",
         ]
 
     def _audit(self, algorithm: Algorithm, records: Mapping[Task, Record]) -> Audit:
