@@ -39,6 +39,8 @@ def keep_trying(expedition: Expedition, groups: list[Indices]) -> Stage[None]:
         if group.size > 1:
             attempts.append((_evolve_nearby, group, 0.7))
             attempts.append((_evolve_afresh, group, 0.5 if len(groups) > 1 else 4))
+    if len(groups) > 1:
+        attempts.append((_evolve_nearby, expedition.free, 0.25))  # in case the groups are wrong
     # Each starts with a charge, so that a budget too short for them all goes to the weightiest.
     queue = sorted((_ENTRY_CHARGE / weight, number) for number, (_, _, weight) in enumerate(attempts))
     while True:

@@ -87,11 +87,10 @@ def _search_groups(expedition: Expedition, terrain: Terrain) -> Stage[None]:
             allowance = restarts.share_of(expedition, group) * (0.05 if terrain.rugged else 0.6)
             yield from climb(expedition, group, expedition.best[group], expedition.fitness, allowance)
     if len(groups) == 1:
+        start, left = expedition.best[free], expedition.left
         if terrain.rugged:
-            sigma, population = 0.2, restarts.roomy_population(expedition, free)
+            population = restarts.roomy_population(expedition, free)
+            yield from evolve(expedition, free, start, 0.2, population, left, cooled=True)
         else:
-            sigma, population = 0.1, usual_population(free.size)
-        yield from evolve(
-            expedition, free, expedition.best[free], sigma, population, expedition.left, cooled=terrain.rugged
-        )
+            yield from evolve(expedition, free, start, 0.1, usual_population(free.size), left)
     yield from restarts.keep_trying(expedition, groups)

@@ -52,7 +52,7 @@ def survey(expedition: Expedition) -> Stage[Terrain]:
 def _measure_noise(expedition: Expedition, repeats: int) -> Stage[float]:
     """The range of fitness over points a hair apart, so that a repeatable jitter counts as noise too."""
     free = expedition.free
-    nearby = reflect(expedition.best[free] + 1e-13 * expedition.rng.standard_normal((repeats, free.size)))
+    nearby = reflect(expedition.best[free] + 2e-15 * expedition.rng.standard_normal((repeats, free.size)))
     fitness = yield from expedition.vary(free, nearby)
     noise = float(np.ptp(fitness))
     return noise if noise > 1e-9 * np.abs(fitness).max() else 0.0
