@@ -1,23 +1,26 @@
 """The app: it paints its frame, then loads the playground, and each tab when that is first opened."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import partial
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from textual.app import App, ComposeResult, SystemCommand
 from textual.binding import Binding, BindingType
+from textual.filter import LineFilter
 from textual.screen import Screen
 from textual.widgets import Static
 
 from arena.tui.choices import Choices
 from arena.tui.dialogs.too_small import TooSmall, is_too_small
 from arena.tui.setup import Setup
-from arena.tui.themes import DARK, LIGHT
+from arena.tui.themes import DARK, LIGHT, Styled
 from arena.tui.widgets.top_bar import TABS, TopBar
 
 if TYPE_CHECKING:
     from arena.tui.model.playground import Playground
+
+_STYLED = Styled()
 
 
 class ArenaApp(App[None]):
@@ -39,6 +42,9 @@ class ArenaApp(App[None]):
         self.register_theme(LIGHT)
         remembered = self.choices.recall("theme", "")
         self.theme = remembered if remembered in self.available_themes else DARK.name
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        return [_STYLED, *super().get_line_filters()] if self.no_color else super().get_line_filters()
 
     def compose(self) -> ComposeResult:
         yield TopBar("play")

@@ -2,7 +2,10 @@
 
 from dataclasses import dataclass
 
+from rich.segment import Segment
 from rich.style import Style
+from textual.color import Color
+from textual.filter import LineFilter
 from textual.theme import Theme
 
 DARK = Theme(
@@ -70,3 +73,10 @@ def alarm_style(theme: Theme) -> Style:
 
 def newcomer_style(theme: Theme) -> Style:
     return Style(color="#000000", bgcolor="#f0b132" if theme.dark else "#ffd166", bold=True)
+
+
+class Styled(LineFilter):
+    """Textual's filter for NO_COLOR raises on a segment with no style, such as an empty plot has."""
+
+    def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
+        return [segment if segment.style is not None else Segment(segment.text, PLAIN) for segment in segments]

@@ -55,7 +55,8 @@ async def test_a_key_pressed_before_play_has_loaded_is_not_lost():
         await User(pilot).sees("90/90 runs")
 
 
-async def test_compare_and_audit_show_their_findings_and_export_them():
+async def test_compare_and_audit_show_their_findings_and_export_them_under_no_color(monkeypatch):
+    monkeypatch.setenv("NO_COLOR", "1")
     async with playing() as user:
         await user.press("down", "space")
         await user.set_tests(suite=2, sizes=1, runs=3, seed=1)

@@ -56,6 +56,8 @@ async def test_two_runs_are_paused_stepped_sped_up_and_restarted():
             assert pane.frame.value == perform(Task(algorithm, SUITES["stand"].tests[0], 1000, 5, 0)).value
         await user.press("space", "r")
         await user.sees(" 50/1,000 · paused")
-        await user.press("b", "home", "enter")
+        await user.press("b")
+        await user.sees("no rival")
+        await user.press("home", "enter")
         await user.until(lambda: "Drifter" not in user.screen)
     assert multiprocessing.active_children() == others

@@ -22,12 +22,13 @@ from arena.tui.dialogs.dialog import plain
 from arena.tui.dialogs.export import Export
 from arena.tui.model.playground import Playground
 from arena.tui.tab import COMMON_KEYS, EXPORT, STOP, Tab, key
-from arena.tui.themes import PLAIN, alarm_style, badge
-from arena.tui.widgets.glyphs import fit, fit_label
+from arena.tui.themes import badge
+from arena.tui.widgets.glyphs import fit_label
 from arena.tui.widgets.job_bar import JobBar
 
 QUICK = {"runs": 5, "size": 10, "budget": 10_000}
 _CHECKS = ("centre", "coordinates", "structure", "against random")
+_FLAG = "bold #000000 on #ffa694"
 _NAME_WIDTH, _WORD_WIDTH = 20, 13
 _WELCOME = """\
 [b]Does an algorithm owe its score to a bias?[/]
@@ -116,13 +117,14 @@ class AuditScreen(Tab):
             self.warn(str(error))
 
     def _prompt(self, place: int, label: str, verdicts: list[Verdict]) -> Text:
-        theme = self.app.current_theme
-        own = badge(place, theme)
-        words = (
-            (fit(f"{'! ' * each.flagged}{each.word}", _WORD_WIDTH), alarm_style(theme) if each.flagged else PLAIN)
-            for each in verdicts
+        own = badge(place, self.app.current_theme)
+        words = (Text.assemble((f"! {each.word} ", _FLAG)) if each.flagged else Text(each.word) for each in verdicts)
+        return Text.assemble(
+            (f" {own.mark} ", own.style),
+            fit_label(label, _NAME_WIDTH),
+            " ",
+            *(word + " " * (_WORD_WIDTH - len(word)) for word in words),
         )
-        return Text.assemble((f" {own.mark} ", own.style), fit_label(label, _NAME_WIDTH), " ", *words)
 
     @on(OptionList.OptionHighlighted)
     def _show_finding(self, event: OptionList.OptionHighlighted) -> None:

@@ -17,7 +17,7 @@ from arena.tui.themes import BOLD, DIM, PLAIN, badge, track_colour
 from arena.tui.widgets.drawing import Drawing, Line
 from arena.tui.widgets.glyphs import fit, fit_label, shares_of, short_number, tall_sparkline
 
-_NARROWEST_CELL, _EASY_CELL, _CELL_FOR_BOTH_NUMBERS = 13, 16, 28
+_NARROWEST_CELL, _EASY_CELL, _CELL_FOR_BOTH_NUMBERS = 12, 16, 28
 _VALUE_WIDTH = 9
 _LONGEST_NAME, _TALLEST_CURVE = 18, 8
 

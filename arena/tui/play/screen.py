@@ -37,7 +37,7 @@ class PlayScreen(Tab):
         key("t", "tests", "Tests", "Pick the suite, problems, sizes, runs, budget and seed"),
         key("slash", "filter", "Filter", "Filter the algorithms; Enter ticks the first match"),
         key("p", "parameters", "Params", "Edit the parameters of the algorithm under the cursor"),
-        key("w", "app.show('watch')", "Watch", "See the picks in slow motion"),
+        key("w", "app.show('watch')", "Watch", "See the picks in slow motion", show=False),
         key("l", "reload", "Reload", "Read your files again"),
         key("plus", "twin", "Enter again", "Enter this algorithm again, with other parameters", show=False),
         key("d", "defaults", "Defaults", "Reset this algorithm's parameters", show=False),
@@ -77,6 +77,7 @@ class PlayScreen(Tab):
         self.query_one(RacePanel).show_state()
         ladder = self.query_one(Ladder)
         ladder.border_title, ladder.table = plain(f"Table: {suite.name}"), playground.ratings.table(suite)
+        ladder.border_subtitle = "~ stand-in"
         ladder.news = playground.ratings.news_of(suite)
         ladder.set_class(not has_table(suite), "-empty")
         ladder.redraw()

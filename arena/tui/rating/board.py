@@ -18,6 +18,7 @@ from arena.rating.table import Table
 from arena.tui.model.ratings import News
 from arena.tui.rating.grid import RANK, VIEWS, Grid, lay_out
 from arena.tui.themes import newcomer_style, track_colour
+from arena.tui.widgets.glyphs import STAND_IN
 
 
 class Board(Vertical):
@@ -91,6 +92,10 @@ class Board(Vertical):
             return []
         width, theme = self.size.width - 1, self.app.current_theme
         sheet = table_sheet(self._table, self._rows)
+        names = (Cell(row.algorithm + STAND_IN * row.stand_in) for row in self._rows)
+        sheet = replace(
+            sheet, rows=[[rank, name, *rest] for name, (rank, _, *rest) in zip(names, sheet.rows, strict=True)]
+        )
         self._grid = grid = lay_out(sheet, self.view, width)
         column = self._sort_column(grid)
         self._heading.update(grid.heading(column))

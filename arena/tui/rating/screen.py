@@ -32,8 +32,8 @@ class RatingScreen(Tab):
         "45 places: a newcomer that scores higher knocks the last one out. Results run from 0 (violet) to 1 (yellow),"
         " and are white from 0.99. `95%` is the interval of the percentage, and `ranks` the places that a row could"
         " hold, given chance. ! marks a significant drop on the same landscapes in other coordinates, and * a figure"
-        " published on an earlier scale. A stand-in follows the original paper, not the code behind the published row."
-        " Enter opens an entry."
+        " published on an earlier scale. A stand-in (~) follows the original paper, not the code behind the"
+        " published row. Enter opens an entry."
     )
     AUTO_FOCUS = "Board OptionList"
     BINDINGS: ClassVar[list[BindingType]] = [

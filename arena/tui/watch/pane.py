@@ -5,6 +5,7 @@ import asyncio
 import numpy as np
 from rich.segment import Segment
 from rich.style import Style
+from rich.text import Text
 from textual.app import ComposeResult
 from textual.containers import Vertical
 from textual.widgets import Static
@@ -17,7 +18,7 @@ from arena.tui.model.job import COMPILING
 from arena.tui.themes import BOLD, DIM, badge, track_colour
 from arena.tui.watch.projector import Projector
 from arena.tui.watch.stage import Frame
-from arena.tui.watch.surface_map import SurfaceMap
+from arena.tui.watch.surface_map import SurfaceMap, legend
 from arena.tui.widgets.drawing import Drawing, Line
 from arena.tui.widgets.glyphs import shares_of, short_number, tall_sparkline
 
@@ -48,7 +49,7 @@ class Pane(Vertical):
     def __init__(self, place: int) -> None:
         super().__init__(classes="panel")
         self.frame: Frame | None = None
-        self.caption = ""
+        self.legend = Text()
         self.ended = True
         self._projector = Projector()
         self._map, self._course, self._notice = SurfaceMap(), Course(), Static(classes="notice")
@@ -74,7 +75,7 @@ class Pane(Vertical):
         self._say("starting…")
         try:
             self._map.scenery = scenery = await asyncio.to_thread(self._projector.start, task)
-            self.caption = scenery.caption
+            self.legend = legend(scenery)
         except RunError as error:
             self._fail(error)
 

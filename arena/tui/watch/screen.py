@@ -4,7 +4,6 @@ import asyncio
 import time
 from typing import ClassVar
 
-from rich.text import Text
 from textual import on, work
 from textual.app import ComposeResult
 from textual.binding import BindingType
@@ -18,7 +17,6 @@ from arena.tui.model.playground import Playground
 from arena.tui.model.protocol import has_table, new_seed
 from arena.tui.tab import COMMON_KEYS, Tab, key
 from arena.tui.watch.pane import Pane
-from arena.tui.watch.surface_map import BEST, BEST_INK, SUMMIT, SUMMIT_INK
 from arena.tui.widgets.chooser import Chooser
 
 _SPEEDS = (1, 2, 4, 8, 16, 32, 64, 128, 512)  # steps a second
@@ -86,7 +84,7 @@ class WatchScreen(Tab):
         seed = race.seed if race else protocol.seed
         self.seed = new_seed() if seed is None else seed
         offered = [*picked, *(each.algorithm for each in playground.roster.entrants)]
-        algorithms: dict[object, str] = {algorithm: algorithm.label for algorithm in offered}
+        algorithms: dict[object, str] = {each: each.label + " (stand-in)" * each.stand_in for each in offered}
         self._chooser("first").offer(algorithms, offered[0])
         self._chooser("second").offer({_NOBODY: "no rival", **algorithms}, picked[1] if len(picked) > 1 else _NOBODY)
         watched = self._chooser("test").value
@@ -139,8 +137,7 @@ class WatchScreen(Tab):
     async def _play(self, tasks: list[Task]) -> None:
         panes, scored = self._panes[: len(tasks)], has_table(self._protocol.suite)
         await asyncio.gather(*(pane.start(task, scored) for pane, task in zip(panes, tasks, strict=True)))
-        marks = "● population  ", (BEST, BEST_INK), " best  ", (SUMMIT, SUMMIT_INK), " summit  "
-        self.query_one("#legend", Static).update(Text.assemble(*marks, (panes[0].caption, "dim")))
+        self.query_one("#legend", Static).update(panes[0].legend)
         epoch = max(1, min(task.algorithm.evaluations_per_iteration for task in tasks))
         stride = max(epoch, tasks[0].budget // _MOST_STEPS)
         evaluations, self._steps_owed = epoch, 0

@@ -61,7 +61,7 @@ class Stage:
         if self._in_pairs or test.parameters <= 2:
             caption = f"all {test.size} copies' pairs" if test.parameters > 2 else "the whole surface"
         else:
-            caption = f"x1 and x2 of {test.parameters}, through the {'centre' if optimum is None else 'optimum'}"
+            caption = f"x1, x2: a slice at the {'centre' if optimum is None else 'optimum'}"
         summit = np.empty((0, 2), np.float32) if optimum is None else self._spots(optimum[np.newaxis])
         return Scenery(merits if isinstance(test.benchmark, Surface) else _equalised(merits), summit, caption)
 

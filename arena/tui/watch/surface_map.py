@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 from rich.segment import Segment
 from rich.style import Style
+from rich.text import Text
 
 from arena.formats.heat import viridis
 from arena.tui.watch.stage import Frame, Scenery
@@ -60,6 +61,11 @@ class SurfaceMap(Drawing):
         self._ground = [list(map(_pixels, *pair)) for pair in zip(upper.tolist(), lower.tolist(), strict=True)]
         self._levels = np.maximum(upper, lower).tolist()
         self._ground_of = scenery, width, height
+
+
+def legend(scenery: Scenery) -> Text:
+    summit = Text.assemble((SUMMIT, SUMMIT_INK), " summit  ") if len(scenery.summit) else ""
+    return Text.assemble("• points  ", (BEST, BEST_INK), " best  ", summit, (scenery.caption, "dim"))
 
 
 def _colour(level: int) -> str:

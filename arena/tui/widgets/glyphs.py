@@ -6,7 +6,9 @@ from rich.cells import cell_len, set_cell_size
 from arena.formats.document import printable
 from arena.formats.sparkline import sparkline
 from arena.kernels import Array
+from arena.rating.convergence import suits_log_scale
 
+STAND_IN = "~"  # after a name, where there is no room for the word
 _EIGHTHS = " ▏▎▍▌▋▊▉"
 
 
@@ -33,7 +35,10 @@ def bar(share: float, width: int) -> str:
 
 
 def shares_of(values: Array, among: Array) -> Array:
-    """Raw values on the scale from the lowest finite one of `among` to the highest."""
+    """Raw values on the scale from the lowest finite one of `among` to the highest, logarithmic if that suits."""
+    if suits_log_scale([among]):
+        floor = among[among > 0].min()
+        values, among = np.log(np.maximum(values, floor)), np.log(np.maximum(among, floor))
     halves = among[np.isfinite(among)] / 2  # whose differences can't overflow
     low, high = (halves.min(), halves.max()) if len(halves) else (0.0, 0.0)
     return (values / 2 - low) / (high - low) if high > low else np.where(np.isnan(values), np.nan, 0.5)
