@@ -60,6 +60,21 @@ def test_verdicts(function, claim, values, verdict):
     assert measured(function, values, claim).verdict == verdict
 
 
+@pytest.mark.parametrize(
+    ("function", "claim", "value", "far_off"),
+    [
+        ("F19", "-3.8627", -3.8624, False),  # the claim's gap may be anything up to 0.0002
+        ("F19", "-3.8627", -3.85, True),
+        ("F1", "13.2", 1.0, True),
+        ("F1", "13.2", 58.0, False),
+        ("F1", "1e-300", 1e-200, False),
+        ("F2", "inf", math.inf, False),
+    ],
+)
+def test_far_off_is_by_more_than_the_claims_digits_can_explain(function, claim, value, far_off):
+    assert measured(function, [value], claim).far_off == far_off
+
+
 def test_the_gap_ratio_is_measured_from_the_minimum():
     assert measured("F18", [9.0], "5").gap_ratio == 3
     assert math.isnan(measured("F18", [9.0], "3").gap_ratio)

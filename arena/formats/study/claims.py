@@ -9,7 +9,7 @@ from arena.formats.document import Cell, Column, Paragraph, Part, Sheet, number
 from arena.formats.study.section import Section, listed, text_columns, value_cell
 from arena.rating.studies.design import Topic
 from arena.rating.studies.results import Measurement, Results
-from arena.rating.studies.verdicts import RULE, WIDEST_RATIO, Verdict, in_proportion
+from arena.rating.studies.verdicts import RULE, SOLVED, WIDEST_RATIO, Verdict
 
 # Standard deviations, as shares of the mean. Independent runs only have the first if they all end on one optimum.
 _VANISHING, _SPREAD = 1e-10, 1e-3
@@ -64,11 +64,12 @@ def verdict_counts(results: Results) -> Sheet:
     for name in results.main.names:
         measurements = _classic_of(name, results)
         verdicts = Counter(each.verdict for each in measurements if each.verdict)
-        counts = verdicts.total(), *(verdicts[each] for each in Verdict), sum(map(_is_far_off, measurements))
+        counts = verdicts.total(), *(verdicts[each] for each in Verdict), sum(each.far_off for each in measurements)
         rows.append([Cell(name), *(number(count, "d") for count in counts)])
     columns = [*text_columns("algorithm"), Column("claims"), *map(Column, Verdict), Column("far off")]
     notes = [
-        "A gap is the distance to the minimum. Above, x2 says that the measured gap is twice the claimed one.",
+        "The report states the rule behind the verdicts. A gap is the distance to the minimum.",
+        "x2, after a function: the measured mean's gap is twice the claimed one.",
         f"far off: of the last three verdicts, those with one gap over {WIDEST_RATIO} times the other.",
     ]
     return Sheet("Verdicts on the means claimed for the classic functions", columns, rows, notes)
@@ -135,12 +136,6 @@ def _with_ratio(measurement: Measurement) -> str:
     return f"{measurement.test.problem} x{ratio}" if ratio and ratio != "0" else measurement.test.problem
 
 
-def _is_far_off(measurement: Measurement) -> bool:
-    if measurement.verdict in (None, Verdict.REPRODUCED, Verdict.BOTH_SOLVED):
-        return False
-    return not in_proportion(measurement.gap_ratio or 0.0)
-
-
 def _classic_of(algorithm: str, results: Results) -> list[Measurement]:
     return [each for result in results.about(Topic.MAIN, Topic.LARGE) for each in result.of(algorithm)]
 
@@ -152,6 +147,7 @@ def _on_spreads(measurements: Sequence[Measurement]) -> list[str]:
         for each in measurements
         if each.claim
         and each.claim.sd is not None
+        and abs(each.claim.mean) > SOLVED  # the spread of tinier values may have underflowed
         and each.claim.sd < _VANISHING * abs(each.claim.mean)
         and each.summary.sd > _SPREAD * abs(each.summary.mean)
     ]

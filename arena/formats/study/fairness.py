@@ -1,6 +1,7 @@
 """The comparison with two advantages taken away: more evaluations, and an optimum at the centre of the box."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from arena.formats.document import Cell, Column, Paragraph, Part, Sheet, number
 from arena.formats.study.rankings import curves_figure
@@ -20,6 +21,7 @@ from arena.rating.studies.design import Topic
 from arena.rating.studies.results import Results, Row, TrialResult
 
 _AS_IN_THE_PAPER, _EQUAL, _MOVED = "as in the paper", "equal evaluations", "equal evaluations, optimum moved"
+_DRAWN = ("F1", "F5", "F9", "F10")  # a few, to keep the files small
 
 
 def fair_section(results: Results) -> Section:
@@ -27,8 +29,12 @@ def fair_section(results: Results) -> Section:
     parts: list[Part] = [Paragraph(_introduction(results)), *_standings(results), _own_means(results, floors[0])]
     for result, floor in zip(moved, floors, strict=True):
         parts.append(means_sheet(f"Equal evaluations, optimum moved, D = {result.dimension}", result, floor))
-    caption = f"Convergence with the optimum moved, D = {moved[0].dimension}."
-    parts.append(curves_figure(caption, f"{results.study.file_stem}-moved.svg", moved[0]))
+    drawn = [
+        replace(score, tests=tuple(runs for runs in score.tests if runs.test.problem in _DRAWN))
+        for score in moved[0].scores
+    ]
+    caption = f"Convergence on some of the functions with the optimum moved, D = {moved[0].dimension}."
+    parts.append(curves_figure(caption, f"{results.study.file_stem}-moved.svg", drawn))
     return Section("The fair comparison", parts, _finding(results))
 
 
@@ -47,12 +53,13 @@ def _introduction(results: Results) -> str:
         else f"Equal iterations already give every algorithm {budget:,} evaluations."
     )
     moved = results.about(Topic.MOVED)
-    runs = listed(f"{result.trial.runs} runs at D = {result.dimension}" for result in moved)
+    runs = f"{moved[0].trial.runs} runs at D = {listed(result.dimension for result in moved)}"
     return (
         f"This part is not in the paper. {evaluations} On {listed(test.problem for test in moved[0].trial.tests)} the"
-        " optimum lies at or next to the origin, to which some rules draw the search whatever the function. So each run"
-        " also meets them as F(x - o) on the same box, with o drawn from the middle 80% of it and the same for every"
-        f" algorithm. That takes {runs}. Random is uniform sampling, and is not ranked."
+        " optimum lies at or next to the origin, to which some rules draw the search whatever the function. So these"
+        " central functions are also run as F(x - o) on the same box, with o drawn for each run from the middle 80% of"
+        f" it, and the same for every algorithm. To save time, that takes only {runs}."
+        " Random is uniform sampling, and is not ranked."
     )
 
 
@@ -69,7 +76,7 @@ def _conditions(results: Results, moved: TrialResult) -> dict[str, Sequence[Row]
 
 def _standings(results: Results) -> list[Sheet]:
     comparisons = [
-        (f"the {len(rows)} central, D = {moved.dimension}", condition, rows)
+        (f"{len(rows)} central, D = {moved.dimension}", condition, rows)
         for moved in results.about(Topic.MOVED)
         for condition, rows in _conditions(results, moved).items()
     ]

@@ -1,5 +1,6 @@
 """The comparison as the paper makes it: means, pictures, and the tests of Wilcoxon and Friedman."""
 
+from collections.abc import Sequence
 from functools import cache, partial
 
 from arena.formats.document import Cell, Column, Figure, Paragraph, Part, Sheet, number
@@ -14,6 +15,7 @@ from arena.formats.study.section import (
     tally_cell,
     text_columns,
 )
+from arena.rating.scores import Score
 from arena.rating.statistics import ALPHA
 from arena.rating.studies import contests
 from arena.rating.studies.claims import claimed_tally
@@ -23,8 +25,9 @@ from arena.rating.studies.results import Results, TrialResult
 _PARENT = 1  # its place among the entrants
 
 
-def curves_figure(caption: str, file_name: str, result: TrialResult) -> Figure:
-    return Figure(caption, file_name, cache(partial(convergence_svg, result.scores, result.names)))
+def curves_figure(caption: str, file_name: str, scores: Sequence[Score]) -> Figure:
+    names = [score.algorithm.name for score in scores]
+    return Figure(caption, file_name, cache(partial(convergence_svg, scores, names)))
 
 
 def comparison_section(results: Results) -> Section:
@@ -32,7 +35,7 @@ def comparison_section(results: Results) -> Section:
     boxes = cache(partial(box_plots_svg, main.scores, main.names))
     parts: list[Part] = [
         means_sheet("Measured means", main),
-        curves_figure("Convergence at equal iterations, drawn against evaluations.", f"{stem}-curves.svg", main),
+        curves_figure("Convergence at equal iterations, drawn against evaluations.", f"{stem}-curves.svg", main.scores),
         Figure("The final values of the runs.", f"{stem}-boxes.svg", boxes),
     ]
     return Section("The paper's comparison, at equal iterations", parts)
@@ -83,14 +86,15 @@ def friedman_section(results: Results) -> Section:
 
 
 def _on_ranks(results: Results) -> str:
-    rows = [row for row in contests.without(results.paper.parent, results.main.rows) if all(each.claim for each in row)]
+    everything = contests.without(results.paper.parent, results.main.rows)
+    rows = [row for row in everything if all(each.claim for each in row)]
     if not rows or not (claimed := contests.claimed_ranks(rows)):
         return ""
+    on_those, on_all = (standing(contests.measured_ranks(each).mean_ranks) for each in (rows, everything))
     return (
         f"Over the {len(rows)} functions with a claim for every algorithm, the paper's means put {results.own} in place"
-        f" {standing(claimed.mean_ranks)}, and the measured ones in place"
-        f" {standing(contests.measured_ranks(rows).mean_ranks)}."
-    )
+        f" {standing(claimed.mean_ranks)}, and the measured ones in place {on_those}."
+    ) + (f" Over all {len(everything)}, its measured place is {on_all}." if len(rows) < len(everything) else "")
 
 
 def _signed_rank_sheet(results: Results) -> Sheet:
@@ -112,7 +116,8 @@ def _signed_rank_sheet(results: Results) -> Sheet:
         rows += [[Cell(group, len(rows)), Cell(source), *map(contest_cell, own)] for source, own in found.items()]
     note = (
         "The paper names the rank-sum test, but its p-values are those of the signed-rank test on the"
-        f" {'pooled runs' if pooled else 'means'} of a group of functions, with ties dropped."
+        f" {'pooled runs' if pooled else 'means'} of a group of functions, with ties dropped. Every p here is"
+        " computed, and none is copied from the paper."
     )
     columns = [*text_columns("functions", "pairs"), *map(Column, results.main.names[1:])]
     return Sheet("The paper's form of the test", columns, rows, [note])

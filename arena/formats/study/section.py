@@ -38,7 +38,7 @@ def contest_cell(contest: Contest) -> Cell:
 
 
 def tally_cell(counts: Iterable[int]) -> Cell:
-    return Cell("/".join(map(str, counts)), strong=True)
+    return Cell("/".join(map(str, counts)))
 
 
 def rank_cells(ranks: Sequence[float]) -> list[Cell]:

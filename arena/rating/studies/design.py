@@ -22,7 +22,7 @@ _LARGE_DIMENSIONS = (200, 500, 1000)
 _POPULATIONS, _ITERATIONS = (20, 30, 50, 80), (100, 500, 800, 1000)
 _NETWORK_POPULATIONS, _NETWORK_ITERATIONS, _NETWORK_RUNS = (50, 200), 250, 10
 # These two are not the paper's to say.
-_ENGINEERING_RUNS, _LARGE_MOVED_RUNS = 10, 10
+_ENGINEERING_RUNS, _MOVED_RUNS = 10, 10
 
 _QUICK_FUNCTIONS = ("F1", "F5", "F8", "F10", "F15", "F21")
 _QUICK_RUNS, _QUICK_UNTESTED_RUNS = 4, 2  # the rank-sum test finds nothing with fewer than 4
@@ -123,7 +123,8 @@ def _with_population(algorithms: Iterable[Algorithm], population: int) -> tuple[
 def _moved(plain: Trial) -> list[Trial]:
     """Only the functions whose optimum is at or next to the centre of the box are moved."""
     central = [test for test in plain.tests if isinstance(test.benchmark, Scalable) and test.problem != "F8"]
-    moved = replace(plain, topic=Topic.MOVED, tests=tuple(Test(shifted(each.benchmark), each.size) for each in central))
+    tests = tuple(Test(shifted(test.benchmark), test.size) for test in central)
+    moved = replace(plain, topic=Topic.MOVED, tests=tests, runs=_MOVED_RUNS)
     random_search = _with_population([find_algorithm("Random")], plain.population)
     return [moved, replace(moved, topic=Topic.FLOOR, algorithms=random_search)]
 
@@ -144,7 +145,7 @@ def _further_trials(main: Trial) -> list[Trial]:
         for test, count in zip(_at(1, NETWORKS), _NETWORK_POPULATIONS, strict=True)
     ]
     engineering = replace(main, topic=Topic.ENGINEERING, tests=_at(1, DESIGNS), runs=_ENGINEERING_RUNS)
-    return [*large, *_moved(replace(large[-1], runs=_LARGE_MOVED_RUNS)), engineering, *networks]
+    return [*large, *_moved(large[-1]), engineering, *networks]
 
 
 def _shortened(trial: Trial) -> Trial:

@@ -13,7 +13,7 @@ from arena.rating.scores import Score, TestScore, scores_of
 from arena.rating.statistics import Summary, summarise
 from arena.rating.studies.claims import Claim, claim_of
 from arena.rating.studies.design import Study, Topic, Trial
-from arena.rating.studies.verdicts import Verdict, gap_ratio, judge
+from arena.rating.studies.verdicts import Verdict, gap_ratio, is_far_off, judge
 
 _GROUPS = {"F1-F7": range(1, 8), "F8-F13": range(8, 14), "F14-F23": range(14, 24)}
 
@@ -41,6 +41,11 @@ class Measurement:
     @property
     def gap_ratio(self) -> float | None:
         return gap_ratio(self.claim, self.summary.mean, self._minimum) if self.claim else None
+
+    @property
+    def far_off(self) -> bool:
+        unsolved = self.verdict is not Verdict.BOTH_SOLVED
+        return self.claim is not None and unsolved and is_far_off(self.claim, self.summary.mean, self._minimum)
 
     @property
     def _minimum(self) -> float:

@@ -8,7 +8,7 @@ from arena.rating.studies.claims import COARSEST_PRECISION, Claim
 
 _STANDARD_ERRORS = 3
 WIDEST_RATIO = 10
-_SOLVED = 1e-8  # the last target of the COCO benchmarks
+SOLVED = 1e-8  # the last target of the COCO benchmarks
 
 
 class Verdict(StrEnum):
@@ -26,7 +26,7 @@ RULE = {
         f" or it is within {_STANDARD_ERRORS} of its standard errors of that, and the two gaps are within a factor of"
         f" {WIDEST_RATIO}"
     ),
-    Verdict.BOTH_SOLVED: f"the two differ by more, but both gaps are at most {_SOLVED:g}",
+    Verdict.BOTH_SOLVED: f"the two differ by more, but both gaps are at most {SOLVED:g}",
     Verdict.BETTER: "the measured mean is below the claim",
     Verdict.BEST_RUN_ONLY: "the measured mean is above the claim, but the best run reaches it",
     Verdict.WORSE: "no run reaches the claim",
@@ -39,17 +39,19 @@ def gap_ratio(claim: Claim, mean: float, minimum: float) -> float:
     return max(mean - minimum, 0.0) / claimed_gap if claimed_gap > claim.precision else math.nan
 
 
-def in_proportion(ratio: float) -> bool:
-    return 1 / WIDEST_RATIO <= ratio <= WIDEST_RATIO
+def is_far_off(claim: Claim, mean: float, minimum: float) -> bool:
+    """Whether one gap is many times the other, wherever within its last digit the claim lies."""
+    least, most = (claim.mean - minimum + margin for margin in (-claim.precision, claim.precision))
+    return not least / WIDEST_RATIO <= max(mean - minimum, 0.0) <= max(most, 0.0) * WIDEST_RATIO
 
 
 def judge(claim: Claim, measured: Summary, minimum: float) -> Verdict:
     distance = 0.0 if measured.mean == claim.mean else abs(measured.mean - claim.mean)
     by_chance = distance <= claim.precision + _STANDARD_ERRORS * measured.sd / math.sqrt(measured.runs)
     # A few stray runs make the standard error as large as the mean, and chance would then excuse any lower claim.
-    if distance <= claim.precision or (by_chance and in_proportion(gap_ratio(claim, measured.mean, minimum))):
+    if distance <= claim.precision or (by_chance and not is_far_off(claim, measured.mean, minimum)):
         return Verdict.REPRODUCED
-    if max(claim.mean, measured.mean) - minimum <= _SOLVED:
+    if max(claim.mean, measured.mean) - minimum <= SOLVED:
         return Verdict.BOTH_SOLVED
     if measured.mean < claim.mean:
         return Verdict.BETTER
