@@ -13,7 +13,7 @@ from arena.core import Algorithm, InputError, Run, Space
 from arena.core.limits import MAX_SEED, MAX_SIZE, check_count
 from arena.problems.own_problem import OWN_KEY
 
-DEFAULT_ALGORITHM = "AAm"
+DEFAULT_ALGORITHM = "Scout"
 DEFAULT_BUDGET = 10_000
 
 

@@ -55,6 +55,7 @@ def test_it_finds_a_minimum_and_mirrors_it_as_a_maximum():
     low, high = Spy(), Spy(lambda x: -bowl(x))
     least, most = arena.minimize(low, BOX), arena.maximize(high, Bounds([-5, -2, 0], [5, 3, 4]))
     assert least.fun == -most.fun < 0.01
+    assert least.trace.tolist() == arena.minimize(bowl, BOX, "Scout").trace.tolist()
     assert (least.nfev, least.success, least.feasible) == (10_000, True, True)
     assert np.array_equal(low.points, high.points)
 
@@ -70,7 +71,7 @@ def test_batches_and_ask_and_tell_give_the_same_run():
         optimizer.tell(values)
     for other in (batched, optimizer.result()):
         assert (other.fun, other.nfev, other.x.tolist()) == (plain.fun, 333, plain.x.tolist())
-    assert arena.minimize(bowl, BOX, budget=333, seed=5).fun != plain.fun
+    assert arena.minimize(bowl, BOX, budget=333, seed=5).trace[0] != plain.trace[0]
 
 
 def test_ask_and_tell_out_of_order_is_refused_and_loses_nothing():
