@@ -3,6 +3,8 @@
 from typing import Any
 
 from arena.algorithms.catalogue import catalogue, family_of, shell_safe
+from arena.algorithms.entry_points import registered
+from arena.algorithms.libraries import listed_names
 from arena.core import Algorithm
 from arena.core.parameters import show
 from arena.formats.document import Cell, Column, Document, Sheet
@@ -34,6 +36,7 @@ def algorithms_report() -> Report:
         ],
         "A stand-in follows the original paper, not the code behind the published row of that name.",
         f"In a shell, write {aliases}.",
+        f"Also by name: {', '.join([*registered(), *listed_names()])}, and your own as FILE.py:NAME.",
     )
     data = [record | _algorithm_details(kind) for record, kind in zip(records, kinds, strict=True)]
     return Report(Document("", [sheet]), data, records)

@@ -7,7 +7,7 @@ import unicodedata
 from arena.core import InputError
 from arena.formats.document import printable
 from arena.formats.log_blocks import Block, ResultLine
-from arena.formats.mql5 import _name
+from arena.formats.mql5 import logged_name
 from arena.lab.store import Imported
 from arena.problems.benchmark import Test
 from arena.problems.suites import SUITES, Suite
@@ -57,7 +57,7 @@ def entry_of(block: Block) -> Imported:
 
 
 def _key(test: Test) -> tuple[str, int]:
-    return _name(test).casefold(), test.size
+    return logged_name(test).casefold(), test.size
 
 
 def _suite_of(block: Block) -> Suite:

@@ -47,12 +47,14 @@ def _header(name: str, title: str, settings: str) -> str:
 def _block(header: str, results: dict[Test, float], budget: int) -> str:
     lines = [header, _RULE]
     for _, tests in groupby(results, key=lambda test: test.problem):
-        lines += [f"{test.size} {_name(test)}'s; Func runs: {budget}; result: {results[test]!r}" for test in tests]
+        lines += [
+            f"{test.size} {logged_name(test)}'s; Func runs: {budget}; result: {results[test]!r}" for test in tests
+        ]
         lines.append(_RULE)
     total = sum(results.values())
     return "\n".join([*lines, f"All score: {total:.5f} ({100 * total / len(results):.2f}%)\n"])
 
 
-def _name(test: Test) -> str:
+def logged_name(test: Test) -> str:
     """The disguised stand must not read back as the stand."""
     return test.benchmark.key.replace("/", "-")
