@@ -1,11 +1,18 @@
 import csv
 from pathlib import Path
 
+import pytest
+
+from arena.formats.table_sheet import table_sheet
+from arena.lab.plan import plan
 from arena.lab.store import Imported, Store
-from arena.problems.suites import STAND
-from arena.rating.table import current_table
+from arena.problems.suites import STAND, SUITES
+from arena.rating.scores import scores_of
+from arena.rating.table import current_table, table_with
 from arena.tui.rating.board import Board
+from arena.tui.rating.grid import VIEWS, lay_out
 from tests.tui.driving import playing
+from tests.tui.fixed_data import Climber, record_of
 
 
 def row_under_cursor(user):
@@ -85,3 +92,15 @@ async def test_export_writes_a_file_and_asks_before_replacing_one():
         user.app.screen.query_one("Input").value = "stand-table.csv/inside.html"
         await user.press("enter")
         await user.sees("can't write")
+
+
+@pytest.mark.parametrize("suite", SUITES.values(), ids=SUITES)
+def test_every_suites_table_fits_a_narrow_window_with_results_for_each_block(suite):
+    tasks = plan([Climber(sigma=0.123456789)], suite.tests, runs=suite.runs, budget=suite.budget)
+    table = table_with(suite, scores_of({task: record_of(task) for task in tasks}, suite))
+    sheet = table_sheet(table, table.rows)
+    grids = {view: lay_out(sheet, view, 79) for view in VIEWS}
+    assert max(grid.line(0, 50, "black", None).cell_len for grid in grids.values()) <= 79
+    groups = {sheet.columns[index].group for index in grids["results"].widths}
+    assert groups == {column.group for column in sheet.columns}
+    assert "95%" in grids["intervals"].heading(0).plain

@@ -27,7 +27,8 @@ class Ladder(Drawing):
             if place == PLACES:
                 lines.append([Segment("── below the line ".ljust(width, "─"), DIM)])
             new = row.algorithm in news.entered
-            name = f"{'▶' if new else ' '}{row.rank or '':>2} {fit_label(row.algorithm + STAND_IN * row.stand_in, _NAME_WIDTH)}{row.percent:5.1f} "
+            label = fit_label(row.algorithm + STAND_IN * row.stand_in, _NAME_WIDTH)
+            name = f"{'▶' if new else ' '}{row.rank or '':>2} {label}{row.percent:5.1f} "
             ink = Style(color=viridis(0.25 + 0.75 * row.percent / 100), bgcolor=track_colour(theme))
             share = bar(row.percent / 100, max(0, width - _NAME_WIDTH - 10))
             lines.append([Segment(name, newcomer_style(theme) if new else PLAIN), Segment(share, ink)])

@@ -29,11 +29,10 @@ def _lead(race: Race, first: Score, second: Score) -> str:
     gaps = {test: race.merit(winner, test) - race.merit(loser, test) for test in race.tests}
     if first.percent == second.percent:
         return f"{winner.label} and {loser.label} are level."
-    sure = first.estimate and second.estimate and first.estimate.beats(second.estimate)
-    lead = f"by {first.percent - second.percent:.1f} points"
-    text = (
-        f"{winner.label} {'beats' if sure else 'leads'} {loser.label} {lead}{'' if sure else ', which may be chance'}"
-    )
+    ours, theirs = first.estimate, second.estimate
+    doubt = " on single runs" if not (ours and theirs) else "" if ours.beats(theirs) else ", which may be chance"
+    lead = f"by {first.percent - second.percent:.1f} points{doubt}"
+    text = f"{winner.label} {'leads' if doubt else 'beats'} {loser.label} {lead}"
     if len(gaps) == 1:
         return f"{text}."
     ahead, widest = sum(gap > 0 for gap in gaps.values()), max(gaps, key=gaps.__getitem__)
