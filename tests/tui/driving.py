@@ -37,7 +37,7 @@ class User:
             await self.settle()
 
     async def settle(self):
-        for _ in range(2):
+        for _ in range(3):
             await self.pilot.pause(0)
 
     async def until(self, condition):
@@ -60,7 +60,9 @@ class User:
 
     async def set_tests(self, suite=0, **fields):
         """`suite` is how many lines down it is."""
-        await self.press("t", *["down"] * suite)
+        await self.press("t")
+        await self.sees("Apply", "[x]")
+        await self.press(*["down"] * suite)
         for name, value in fields.items():
             self.app.screen.query_one(f"#{name}").value = str(value)
         await self.press("enter")

@@ -26,9 +26,11 @@ async def test_an_error_shows_the_users_line_the_others_go_on_and_reload_mends_i
     file = Path("my.py")
     file.write_text(OWN)
     async with playing((120, 36), InProcess(), files=(file,)) as user:
-        await user.sees("[x] [b]Mine")
-        await user.press("p", "4")
+        await user.sees("[x] [b]Mine", "tries 10")
+        await user.press("p")
         await user.sees("[/oops]")
+        await user.press("4")
+        await user.sees("[x] [b]Mine:tries=4")
         await user.set_tests(sizes=1, runs=1, budget=100)
         await user.race()
         await user.sees("ZeroDivisionError", "line 11", "self.tries // 0")
@@ -38,8 +40,11 @@ async def test_an_error_shows_the_users_line_the_others_go_on_and_reload_mends_i
         await user.press("l")
         await user.sees("Your file did not load", "line 11")
         file.write_text(OWN.replace(" // 0", ""))
-        await user.press("escape", "l")
-        await user.sees("Reloaded")
+        broken = user.playground.roster.picked
+        await user.press("escape")
+        await user.sees("l Reload")
+        await user.press("l")
+        await user.until(lambda: user.playground.roster.picked != broken)
         await user.race()
         assert [score.algorithm.label for score in user.playground.race.scores] == ["[b]Mine:tries=4", "Climber"]
         await user.press("4")
