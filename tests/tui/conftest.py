@@ -3,6 +3,7 @@ import inspect
 
 import pytest
 
+from arena.lab.processes import prepare_spawning
 from tests.tui.fixed_data import Climber, Drifter
 
 
@@ -10,6 +11,7 @@ from tests.tui.fixed_data import Climber, Drifter
 def pytest_pyfunc_call(pyfuncitem):
     if not inspect.iscoroutinefunction(test := pyfuncitem.obj):
         return None
+    prepare_spawning()  # as `launch` does
     asyncio.run(test(**{name: pyfuncitem.funcargs[name] for name in inspect.signature(test).parameters}))
     return True
 
