@@ -13,7 +13,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 from arena.formats.document import Cell, Column, Document, Sheet
 from arena.formats.markdown import to_markdown
-from arena.lab.worker import tune_process
+from arena.lab.spawning import tune_process
 
 from benchmarks import catalogue, libraries, playground, protocol, scaling
 from benchmarks.measures import Measure

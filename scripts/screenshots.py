@@ -11,7 +11,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from arena.lab.jobs import open_executor
-from arena.lab.processes import prepare_spawning
+from arena.lab.spawning import prepare_spawning
 from arena.tui import Setup
 from arena.tui.app import ArenaApp
 from arena.tui.watch.pane import Pane
@@ -62,6 +62,7 @@ async def take_pictures(folder: Path, jobs: int | None) -> None:
 def _self_contained(svg: str) -> str:
     """A code host loads no web font for a picture, so it falls back on the reader's own."""
     fonts = "DejaVu Sans Mono, Menlo, Consolas"
+    svg = svg.replace("<svg ", '<svg xml:space="preserve" ', 1)
     return re.sub(r"@font-face \{.*?\}\s*", "", svg, flags=re.DOTALL).replace("Fira Code", fonts)
 
 

@@ -2,9 +2,7 @@
 
 import multiprocessing
 import pickle
-import signal
 import tempfile
-import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
@@ -19,8 +17,7 @@ from arena.core import InputError, Problem, RunError
 from arena.core.limits import MAX_WORKERS, check_count
 from arena.kernels import Array
 from arena.lab.events import explain
-from arena.lab.processes import _interrupts_held, usable_cores
-from arena.lab.worker import _end_with_parent
+from arena.lab.spawning import follow_parent, interrupts_held, usable_cores
 
 _DIED = (
     'a worker died: the objective ended its process, or a script that sets workers lacks `if __name__ == "__main__":`'
@@ -39,12 +36,12 @@ def on_workers(build: Callable[[], Problem], vectorized: bool, workers: int) -> 
     with tempfile.TemporaryDirectory(prefix="arena-") as folder:
         file = Path(folder, "objective.pickle")
         file.write_bytes(recipe)
-        pool = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _prepare_worker)
+        pool = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), follow_parent)
 
         def evaluate(points: Array, answers: list[Answer]) -> None:
             share = -(-len(points) // count) if vectorized else 1
             try:
-                with _interrupts_held():
+                with interrupts_held():
                     rows = range(0, len(points), share)
                     futures = [pool.submit(_answer, file, row, points[row : row + share]) for row in rows]
                 for future in as_completed(futures):
@@ -59,11 +56,6 @@ def on_workers(build: Callable[[], Problem], vectorized: bool, workers: int) -> 
             for process in list(pool._processes.values()):
                 process.kill()
             pool.shutdown()
-
-
-def _prepare_worker() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
 
 
 @cache

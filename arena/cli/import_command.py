@@ -84,13 +84,7 @@ def _enter(entries: list[Imported]) -> list[dict[str, Any]]:
     taken |= {row.algorithm for suite in suites for row in current_table(suite).rows}
     with Store() as store:
         outcomes = [store.add_import(entry, taken) for entry in entries]
-    # A measured row that came later under the same label moves an import to `LABEL#log`.
-    ranks = {
-        row.algorithm.removesuffix("#log"): row.rank
-        for suite in suites
-        for row in current_table(suite).rows
-        if row.source == "imported"
-    }
+    ranks = {row.import_label: row.rank for suite in suites for row in current_table(suite).rows}
     return [
         {
             "algorithm": label,
@@ -98,7 +92,7 @@ def _enter(entries: list[Imported]) -> list[dict[str, Any]]:
             "suite": entry.suite,
             "score": sum(entry.results),
             "percent": 100 * fmean(entry.results),
-            "rank": ranks.get(label.removesuffix("#log")),
+            "rank": ranks.get(label),
             "new": is_new,
         }
         for entry, (label, is_new) in zip(entries, outcomes, strict=True)

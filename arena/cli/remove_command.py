@@ -32,7 +32,7 @@ def command(
     chosen = list(dict.fromkeys(_find(text, removable) for text in entries))
     with Store() as store:
         for label, is_import in map(removable.__getitem__, chosen):
-            store.remove(label, spare_import=not is_import)
+            (store.remove_import if is_import else store.remove_runs)(label)
     records = [{"algorithm": shown, "source": "imported" if removable[shown][1] else "measured"} for shown in chosen]
     lines = [f"Removed {'the import' if removable[shown][1] else 'your runs of'} {shown}." for shown in chosen]
     show(Report(Document("", [Paragraph(line) for line in lines]), records, records), format)
@@ -43,17 +43,10 @@ def _removable() -> dict[str, Target]:
     if not store_path().exists():
         return {}
     with Store() as store:
-        labels = store.labels()
-        imports = [imported for suite in SUITES for imported in store.imports(suite)]
-    imported_labels = {imported.label for imported in imports}
-    removable = {label: (label, label in imported_labels) for label in labels}
-    for suite in {imported.suite for imported in imports}:
-        for row in current_table(SUITES[suite]).rows:
-            # Runs that came later under an import's label have moved it to `LABEL#log`.
-            if row.source == "imported" and row.algorithm not in imported_labels:
-                label = row.algorithm.removesuffix("#log")
-                removable |= {row.algorithm: (label, True), label: (label, False)}
-    return removable
+        runs = {label: (label, False) for label in store.labels_with_runs()}
+        suites = [suite for suite in SUITES.values() if store.imports(suite.name)]
+    imported = [row for suite in suites for row in current_table(suite).rows if row.import_label]
+    return runs | {row.algorithm: (row.import_label, True) for row in imported}
 
 
 def _find(text: str, removable: dict[str, Target]) -> str:

@@ -15,8 +15,8 @@ import arena
 from arena.core import InputError, RunError
 from arena.core.extras import require_extra
 from arena.lab.events import Event, Failed, Finished, explain
+from arena.lab.spawning import tune_process
 from arena.lab.task import Record, Task, perform
-from arena.lab.worker import tune_process
 
 _SECONDS_TO_CONNECT = 4
 _SECONDS_TO_FIND_A_WORKER = 30

@@ -10,7 +10,8 @@ from arena.core import Algorithm, RunError
 from arena.core.limits import MAX_WORKERS, check_count
 from arena.lab.events import Event, Failed, Finished
 from arena.lab.executor import Executor, InProcess
-from arena.lab.processes import Processes, usable_cores
+from arena.lab.processes import Processes
+from arena.lab.spawning import usable_cores
 from arena.lab.store import Store
 from arena.lab.task import Record, Task
 

@@ -4,11 +4,9 @@ The standard library's pools can't stop a run in mid-flight, stream its progress
 """
 
 import multiprocessing
-import os
 import signal
 from collections.abc import Generator, Iterator
-from contextlib import contextmanager, suppress
-from multiprocessing import resource_tracker
+from contextlib import suppress
 from multiprocessing.connection import wait
 from threading import Event as Flag
 
@@ -16,19 +14,10 @@ import cloudpickle
 
 from arena.lab import worker
 from arena.lab.events import Advanced, Compiling, Event, Failed, Finished
+from arena.lab.spawning import interrupts_held
 from arena.lab.task import Task
 
 _SECONDS_BETWEEN_STOP_CHECKS = 0.05
-
-
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else min(os.cpu_count() or 1, 61)
-
-
-def prepare_spawning() -> None:
-    """Call before anything replaces `sys.stderr`, as Textual does: multiprocessing's helper needs the real one."""
-    if os.name == "posix":
-        resource_tracker.ensure_running()
 
 
 class _Worker:
@@ -37,7 +26,7 @@ class _Worker:
         self.pipe, theirs = context.Pipe()
         self.process = context.Process(target=worker.serve, args=(theirs, silent), daemon=True)
         self.task: Task | None = None
-        with _interrupts_held():
+        with interrupts_held():
             self.process.start()
         theirs.close()
 
@@ -114,17 +103,3 @@ def _cause_of_death(exit_code: int | None) -> str:
     if exit_code is not None and exit_code < 0:
         return signal.strsignal(-exit_code) or f"signal {-exit_code}"
     return f"exit code {exit_code}"
-
-
-@contextmanager
-def _interrupts_held() -> Iterator[None]:
-    """A new process inherits the blocked signal, so Ctrl-C can't hit it while it is still importing."""
-    if os.name != "posix":
-        yield
-        return
-    prepare_spawning()
-    usual = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, usual)

@@ -150,16 +150,18 @@ class Store:
                 for _, _, name, settings, results, *rest in rows
             ]
 
-    def labels(self) -> list[str]:
-        """Of everything that `remove` can take out."""
+    def labels_with_runs(self) -> list[str]:
         with self._transaction(write=False):
-            return self._labels()
+            return [label for (label,) in self._database.execute("SELECT DISTINCT label FROM entries")]
 
-    def remove(self, label: str, *, spare_import: bool = False) -> None:
-        """Take out the import of this label or, if there is none or it is spared, the label's runs in every suite."""
+    def remove_runs(self, label: str) -> None:
+        """In every suite, and of every revision."""
         with self._transaction():
-            if spare_import or not self._database.execute("DELETE FROM imports WHERE label = ?", (label,)).rowcount:
-                self._database.execute("DELETE FROM entries WHERE label = ?", (label,))
+            self._database.execute("DELETE FROM entries WHERE label = ?", (label,))
+
+    def remove_import(self, label: str) -> None:
+        with self._transaction():
+            self._database.execute("DELETE FROM imports WHERE label = ?", (label,))
 
     @contextmanager
     def _transaction(self, write: bool = True) -> Iterator[None]:

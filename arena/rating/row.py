@@ -20,6 +20,7 @@ class Row:
     percent: float
     params: dict[str, Value] = field(default_factory=dict)
     settings: str = ""  # an imported row's parameters, as its log has them
+    import_label: str = ""  # an imported row's label in the store, which a later measured row may have taken
     origin: str = ""
     description: str = ""
     own: bool = False  # it is in the table only through the user's store

@@ -132,6 +132,7 @@ def _imported_row(imported: Imported) -> Row:
         score=sum(results),
         percent=100 * fmean(results),
         settings=imported.settings,
+        import_label=imported.label,
         own=True,
         since=imported.created,
     )

@@ -7,7 +7,7 @@ __all__ = ["Setup", "launch"]
 
 def launch(setup: Setup | None = None) -> int:
     """Open the playground, and return its exit status when the user leaves."""
-    from arena.lab.processes import prepare_spawning
+    from arena.lab.spawning import prepare_spawning
     from arena.tui.app import ArenaApp
 
     prepare_spawning()

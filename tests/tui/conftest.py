@@ -3,7 +3,7 @@ import inspect
 
 import pytest
 
-from arena.lab.processes import prepare_spawning
+from arena.lab.spawning import prepare_spawning
 from tests.tui.fixed_data import Climber, Drifter
 
 

@@ -9,6 +9,7 @@ from textual.app import App
 from arena.core import ArenaError
 from arena.lab.store import Store
 from arena.problems.suites import Suite
+from arena.rating.row import Row
 from arena.rating.scores import Score
 from arena.rating.table import Table, current_table, table_with
 from arena.tui.model.protocol import has_table
@@ -46,17 +47,17 @@ class Ratings:
             self._forget_others(suite)
             self._app.run_worker(self._update(suite, tuple(score.algorithm.label for score in rated)))
 
-    def remove(self, suite: Suite, label: str) -> None:
+    def remove(self, suite: Suite, row: Row) -> None:
         self.news = News()
-        self._unsaved = [score for score in self._unsaved if score.algorithm.label != label]
+        self._unsaved = [score for score in self._unsaved if score.algorithm.label != row.algorithm]
         self._forget_others(suite)
-        self._app.run_worker(self._update(suite, removed=label))
+        self._app.run_worker(self._update(suite, removed=row))
 
     def _forget_others(self, suite: Suite) -> None:
         """One suite's runs show in another's cross-check, and a removal is from all."""
         self._tables = {suite: self._tables.get(suite)}
 
-    async def _update(self, suite: Suite, entered: tuple[str, ...] = (), removed: str | None = None) -> None:
+    async def _update(self, suite: Suite, entered: tuple[str, ...] = (), removed: Row | None = None) -> None:
         async with self._one_at_a_time:
             before = self._tables.get(suite)
             self._tables[suite] = table = await asyncio.to_thread(self._read, suite, removed)
@@ -67,13 +68,16 @@ class Ratings:
             self.news = News(suite, entered, tuple(row.algorithm for row in out))
         self._changed()
 
-    def _read(self, suite: Suite, removed: str | None) -> Table:
+    def _read(self, suite: Suite, removed: Row | None) -> Table:
         try:
             if not self._save:
                 return table_with(suite, [score for score in self._unsaved if score.suite is suite])
             if removed is not None:
                 with Store() as store:
-                    store.remove(removed)
+                    if removed.import_label:
+                        store.remove_import(removed.import_label)
+                    else:
+                        store.remove_runs(removed.algorithm)
             return current_table(suite)
         except ArenaError as error:
             self._app.notify(str(error), title="The table can't be read", severity="error", timeout=20, markup=False)

@@ -175,7 +175,7 @@ class RatingScreen(Tab):
 
         def remove(confirmed: bool | None) -> None:
             if confirmed:
-                self.playground.ratings.remove(self._suite, row.algorithm)
+                self.playground.ratings.remove(self._suite, row)
 
         loss = "The import is" if row.source == "imported" else "Its runs in every suite are"
         self.app.push_screen(

@@ -1,9 +1,7 @@
 """The process that steps a watched run: compiling holds the interpreter for seconds, and a user's code may crash."""
 
 import multiprocessing
-import os
 import pickle
-import signal
 import threading
 from contextlib import suppress
 from multiprocessing.connection import Connection
@@ -15,8 +13,8 @@ import cloudpickle
 from arena.core import RunError
 from arena.kernels.lazy import compile_listeners
 from arena.lab.events import Compiling, explain
+from arena.lab.spawning import divert_output, follow_parent, tune_process
 from arena.lab.task import Task
-from arena.lab.worker import tune_process
 from arena.tui.watch.stage import Frame, Scenery, Stage
 
 _SECONDS_OF_PATIENCE = 1.0
@@ -83,10 +81,8 @@ class Projector:
 
 
 def _serve(pipe: Connection) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_follow_parent, daemon=True).start()
-    for descriptor in (1, 2):
-        os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
+    follow_parent()
+    divert_output(silent=True)
     tune_process()
     compile_listeners.append(lambda: pipe.send(Compiling()))
     with suppress(EOFError, ConnectionError):
@@ -100,9 +96,3 @@ def _serve(pipe: Connection) -> None:
             except (Exception, SystemExit) as error:
                 answer = explain(error)
             pipe.send(answer)
-
-
-def _follow_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)

@@ -1,0 +1,69 @@
+"""What every child process of arena needs, before it is spawned and once it runs."""
+
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from multiprocessing import resource_tracker
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+_MOST_WORKERS_ON_WINDOWS = 61
+
+
+def usable_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return min(os.cpu_count() or 1, _MOST_WORKERS_ON_WINDOWS)
+
+
+def prepare_spawning() -> None:
+    """Call before anything replaces `sys.stderr`, as Textual does: multiprocessing's helper needs the real one."""
+    if os.name == "posix":
+        resource_tracker.ensure_running()
+
+
+@contextmanager
+def interrupts_held() -> Iterator[None]:
+    """A new process inherits the blocked signal, so Ctrl-C can't hit it while it is still importing."""
+    if os.name != "posix":
+        yield
+        return
+    prepare_spawning()
+    usual = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, usual)
+
+
+def follow_parent() -> None:
+    """Leave Ctrl-C to the parent, and end when it does, even if it is killed."""
+
+    def end_with_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=end_with_parent, daemon=True).start()
+
+
+def divert_output(silent: bool) -> None:
+    """What an algorithm prints must not end up among the results, or on top of the TUI."""
+    if silent:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 2)
+    os.dup2(2, 1)
+    sys.stdout = sys.stderr
+
+
+def tune_process() -> None:
+    """Suit this process to doing one run after another on one core."""
+    os.environ.update(dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"))
+    threadpool_limits(1)
+    # Once it has freed a large block, glibc keeps smaller ones instead of faulting them in anew for every epoch.
+    np.empty(30_000_000, np.uint8)
