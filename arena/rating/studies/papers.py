@@ -69,10 +69,10 @@ PAPERS = {
             iterations=1000,
             runs=20,
             wilcoxon_pairs="means",
-            sensitivity_runs=10,
+            sensitivity_runs=5,
             departures=(
-                "The paper states no number of runs. The study takes that of the SSABA paper, and half of it for the"
-                " sensitivity, as AA-paper evaluates one point at a time and is the slowest to run.",
+                "The paper states no number of runs. The study takes that of the SSABA paper, but a quarter of it for"
+                " the sensitivity, as AA-paper evaluates one point at a time and is the slowest to run.",
                 "AA-paper is the paper's algorithm; the AA of the stand is A. Dik's. Its random factor is uniform,"
                 " although the paper also calls it normal.",
                 "The claims were read from scanned tables, so a digit may be wrong.",
@@ -127,6 +127,8 @@ PAPERS = {
             parent="AOA",
             departures=(
                 "F6 is the paper's, without the floor, and F14, F17 and F19 are on the paper's ranges.",
+                "At D = 1000 the product in F2 overflows on most of the box. Such a value ranks worst, and a run that"
+                " never finds a finite one ends on inf.",
                 "AOA's moaMax is 1, which gives the paper's figures, although the paper lists 0.9.",
                 "The paper gives its rivals' parameters but not their rules, so each follows its common reference"
                 " form.",
