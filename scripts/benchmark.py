@@ -21,8 +21,10 @@ from benchmarks.measures import Measure
 
 def playground_measures() -> list[Measure]:
     (first_frame, empty_app), (live, blind) = playground.first_frame(), playground.live_updates()
+    play, empty_again = playground.first_frame(showing="inhProbab")
     return [
         Measure("first frame, against an empty Textual app", first_frame, empty_app, at_most=2),
+        Measure("the whole Play screen, against the same", play, empty_again),
         Measure("a job with live updates, against the same with no display", live, blind, at_most=1.15),
     ]
 

@@ -16,12 +16,13 @@ from arena.problems.suites import STAND
 from benchmarks.measures import Measure
 
 _SLOWEST_SHOWN = 3
+_RUNS = 4  # of each test; more would only take longer
 
 
 def measures() -> list[Measure]:
     algorithms = [kind() for kind in catalogue().values()]
     _job(plan(algorithms, STAND.select(sizes=[5]), runs=1, budget=STAND.budget), workers=2)  # fills the cache
-    tasks = plan(algorithms, STAND.tests, runs=STAND.runs, budget=STAND.budget)
+    tasks = plan(algorithms, STAND.tests, runs=_RUNS, budget=STAND.budget)
     (alone, outcome), (in_twos, _) = _job(tasks, workers=1), _job(tasks, workers=2)
     times: dict[str, float] = defaultdict(float)
     for task, record in outcome.records.items():

@@ -29,10 +29,10 @@ Empty().run()
 _STARTS, _JOBS = 5, 3
 
 
-def first_frame() -> tuple[float, float]:
-    """Seconds from the start of the process to the first frame: ours, and an empty Textual app's."""
+def first_frame(showing: str = "5 Audit") -> tuple[float, float]:
+    """Seconds from the start of the process to our first frame with this text, and to an empty Textual app's."""
     rounds = [
-        (_seconds_until(_ARENA, "5 Audit"), _seconds_until((sys.executable, "-c", _EMPTY_APP), "empty"))
+        (_seconds_until(_ARENA, showing), _seconds_until((sys.executable, "-c", _EMPTY_APP), "empty"))
         for _ in range(1 + _STARTS)
     ]
     return _medians(rounds[1:])
