@@ -7,7 +7,7 @@ from cyclopts import Parameter
 from arena.cli.options import DEFAULT_WORKPLACE, Algorithms, Workplace, find_algorithms
 from arena.cli.output import show
 from arena.cli.progress_bar import run_with_progress
-from arena.formats.audit_report import audit_report
+from arena.formats.reports.audit import audit_report
 from arena.rating.audit import AuditPlan
 
 Format = Literal["table", "json", "csv", "markdown", "latex", "html", "svg"]

@@ -8,8 +8,8 @@ from cyclopts import Parameter
 from arena.cli.options import DEFAULT_PROTOCOL, DEFAULT_WORKPLACE, Algorithms, Protocol, Workplace, find_algorithms
 from arena.cli.output import show
 from arena.cli.progress_bar import run_with_progress
-from arena.formats.comparison_report import comparison_report
 from arena.formats.files import prepare_folder, write_together
+from arena.formats.reports.comparison import comparison_report
 from arena.rating.comparison import check_rivals, compare
 from arena.rating.scores import scores_of
 

@@ -15,8 +15,8 @@ from arena.cli.options import PlainFormat
 from arena.cli.output import show
 from arena.core import InputError
 from arena.formats.document import Cell, Column, Document, Sheet, number, printable
-from arena.formats.log_lines import MAX_LOG_BYTES
-from arena.formats.log_reader import read_log
+from arena.formats.logs.lines import MAX_LOG_BYTES
+from arena.formats.logs.reader import read_log
 from arena.formats.report import Report
 from arena.lab.store import Imported, Store
 from arena.problems.suites import SUITES

@@ -6,7 +6,7 @@ from cyclopts import Parameter
 
 from arena.cli.options import PlainFormat
 from arena.cli.output import show
-from arena.formats.listings import algorithms_report, problems_report, suites_report
+from arena.formats.reports.listings import algorithms_report, problems_report, suites_report
 
 Subject = Literal["algorithms", "problems", "suites"]
 

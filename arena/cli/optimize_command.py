@@ -14,7 +14,7 @@ from arena.cli.options import DEFAULT_EFFORT, Algorithms, Effort, PlainFormat, f
 from arena.cli.output import show
 from arena.core import InputError, RunError
 from arena.core.user_modules import prints_diverted
-from arena.formats.optimize_report import optimize_report
+from arena.formats.reports.optimize import optimize_report
 from arena.lab.jobs import open_executor
 from arena.lab.plan import plan
 

@@ -9,9 +9,16 @@ from arena.algorithms.lookup import find_algorithm
 from arena.cli.options import DEFAULT_EFFORT, Algorithms, Effort
 from arena.cli.output import show, stdout_console
 from arena.cli.progress_bar import run_with_progress
-from arena.formats.details import detail_lines, exact_point, feasibility, flat_details, is_constrained, log_with_details
 from arena.formats.document import Document, Paragraph
 from arena.formats.report import Report
+from arena.formats.reports.details import (
+    detail_lines,
+    exact_point,
+    feasibility,
+    flat_details,
+    is_constrained,
+    log_with_details,
+)
 from arena.formats.sparkline import ASCII_BLOCKS, BLOCKS, sparkline
 from arena.lab.jobs import Lab, open_executor
 from arena.lab.plan import plan

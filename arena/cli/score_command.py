@@ -12,7 +12,7 @@ from arena.cli.options import DEFAULT_PROTOCOL, DEFAULT_WORKPLACE, Algorithms, P
 from arena.cli.output import show
 from arena.cli.progress_bar import run_with_progress
 from arena.formats.document import Paragraph, Part
-from arena.formats.score_report import placing, score_report, why_not_rated
+from arena.formats.reports.score import placing, score_report, why_not_rated
 from arena.formats.table_sheet import table_sheet
 from arena.rating.scores import Score, scores_of
 from arena.rating.table import Table, current_table, table_with

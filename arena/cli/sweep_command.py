@@ -9,7 +9,7 @@ from arena.algorithms.lookup import find_algorithm
 from arena.cli.options import DEFAULT_PROTOCOL, DEFAULT_WORKPLACE, Algorithms, Protocol, Workplace
 from arena.cli.output import show
 from arena.cli.progress_bar import run_with_progress
-from arena.formats.sweep_report import sweep_report
+from arena.formats.reports.sweep import sweep_report
 from arena.rating.grid import read_grid
 from arena.rating.sweep import sweep
 

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from cyclopts import Parameter
 
 from arena.cli.output import show
-from arena.formats.table_report import table_report
+from arena.formats.reports.table import table_report
 from arena.problems.suites import find_suite
 from arena.rating.table import current_table, published_table
 

@@ -1,1 +1,1 @@
-"""Results as text and pictures. Sheets and documents say what to show, and a module for each format says how."""
+"""Results as text and pictures. Documents say what to show, and a module for each format says how."""

@@ -7,7 +7,7 @@ from arena.formats.document import Document, Paragraph
 from arena.formats.files import write_together
 from arena.formats.html import to_html
 from arena.formats.markdown import to_markdown
-from arena.formats.table_report import table_report
+from arena.formats.reports.table import table_report
 from arena.problems.suites import SUITES, Suite
 from arena.rating.pooling import is_current
 from arena.rating.scores import Score

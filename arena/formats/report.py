@@ -10,7 +10,7 @@ from arena.formats.document import Document, Figure
 from arena.formats.html import to_html
 from arena.formats.latex import to_latex
 from arena.formats.markdown import to_markdown
-from arena.formats.svg import stack
+from arena.formats.plots.svg import stack
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ import pytest
 import arena
 from arena.algorithms.lookup import find_algorithm
 from arena.cli.options import Protocol
-from arena.formats.sweep_report import sweep_report
+from arena.formats.reports.sweep import sweep_report
 from arena.lab.jobs import Lab
 from arena.lab.store import Store
 from arena.problems.suites import STAND

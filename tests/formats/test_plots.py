@@ -4,8 +4,8 @@ from xml.etree import ElementTree
 import matplotlib
 import pytest
 
-from arena.formats.comparison_report import comparison_report
-from arena.formats.plots import box_plots_svg, convergence_svg
+from arena.formats.plots.grids import box_plots_svg, convergence_svg
+from arena.formats.reports.comparison import comparison_report
 from arena.rating.comparison import compare
 from tests.rating.made_up import Infeasible, score_with
 

@@ -14,8 +14,8 @@ from arena.core import RunError
 from arena.formats.data import to_json
 from arena.formats.files import write_together
 from arena.formats.heat import heat_colours
+from arena.formats.reports.table import table_report
 from arena.formats.sparkline import sparkline
-from arena.formats.table_report import table_report
 from arena.formats.terminal import print_document
 from arena.lab.store import Imported
 from arena.problems.suites import STAND, SUITES

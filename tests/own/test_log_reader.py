@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from arena.core import InputError
 from arena.formats import log_blocks
-from arena.formats.log_entries import read_header
-from arena.formats.log_reader import read_log
+from arena.formats.logs.entries import read_header
+from arena.formats.logs.reader import read_log
 
 LOGS = Path(__file__).parent.parent / "data" / "logs"
 PRINTED = (LOGS / "printed.txt").read_text(encoding="utf-8")

@@ -9,7 +9,7 @@ import pytest
 
 from arena.algorithms.lookup import find_algorithm
 from arena.core import Algorithm
-from arena.formats.audit_report import audit_report
+from arena.formats.reports.audit import audit_report
 from arena.lab.jobs import Lab
 from arena.rating.audit import AuditPlan
 from arena.rating.biases import CentreBias, CoordinateDependence, Errors, StructuralBias

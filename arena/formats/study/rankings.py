@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import cache, partial
 
 from arena.formats.document import Cell, Column, Figure, Paragraph, Part, Sheet, number
-from arena.formats.plots import box_plots_svg, convergence_svg
+from arena.formats.plots.grids import box_plots_svg, convergence_svg
 from arena.formats.study.section import (
     Section,
     contest_cell,

@@ -12,8 +12,8 @@ from textual.content import Content
 from textual.widgets import OptionList, Static
 
 from arena.core import InputError
-from arena.formats.audit_report import audit_report, errors_sheet
 from arena.formats.document import Sheet, printable
+from arena.formats.reports.audit import audit_report, errors_sheet
 from arena.rating.audit import AuditPlan
 from arena.rating.biases import Verdict
 from arena.tui.audit.end_points import EndPoints

@@ -11,8 +11,8 @@ from textual.binding import BindingType
 from textual.containers import Horizontal, Vertical, VerticalScroll
 from textual.widgets import OptionList, Static
 
-from arena.formats.comparison_report import comparison_report
 from arena.formats.document import printable
+from arena.formats.reports.comparison import comparison_report
 from arena.problems.benchmark import Test
 from arena.rating.comparison import compare
 from arena.rating.convergence import Course, course_of, suits_log_scale

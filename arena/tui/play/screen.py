@@ -9,7 +9,7 @@ from textual.containers import Horizontal, Vertical
 from textual.events import Click
 from textual.widgets import Input, Static
 
-from arena.formats.score_report import score_report
+from arena.formats.reports.score import score_report
 from arena.tui.dialogs.dialog import Notice, plain
 from arena.tui.dialogs.export import Export
 from arena.tui.model.protocol import Protocol, has_table

@@ -1,6 +1,6 @@
 """How a race came out, in words."""
 
-from arena.formats.score_report import placing
+from arena.formats.reports.score import placing
 from arena.rating.scores import Score
 from arena.rating.table import Table
 from arena.tui.model.race import Race

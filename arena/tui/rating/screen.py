@@ -9,7 +9,7 @@ from textual.containers import Horizontal
 from textual.content import Content
 from textual.widgets import Input, OptionList, Select, Static
 
-from arena.formats.table_report import table_report
+from arena.formats.reports.table import table_report
 from arena.formats.table_sheet import rows_in_view, source_label
 from arena.problems.suites import STAND, SUITES, Suite
 from arena.rating.table import Table, published_table

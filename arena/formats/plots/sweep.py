@@ -5,7 +5,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from arena.core.parameters import show
-from arena.formats.canvas import INK, line_styles, name, panels, to_svg, width_of
+from arena.formats.plots.canvas import INK, line_styles, name, panels, to_svg, width_of
 from arena.rating.scores import Score
 from arena.rating.sweep import Sweep
 

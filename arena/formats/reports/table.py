@@ -5,9 +5,9 @@ from typing import Any
 
 from arena.formats.document import Document, Figure
 from arena.formats.html import to_html
-from arena.formats.mql5 import table_log
+from arena.formats.logs.writer import table_log
+from arena.formats.plots.table import heat_table, histogram
 from arena.formats.report import Report
-from arena.formats.table_pictures import heat_table, histogram
 from arena.formats.table_sheet import cross_check_heading, rows_in_view, table_sheet
 from arena.rating.row import Row
 from arena.rating.table import Table

@@ -4,8 +4,8 @@ from typing import Any
 
 from arena.core.parameters import Value, show
 from arena.formats.document import Cell, Column, Document, Figure, Paragraph, Sheet, number
+from arena.formats.plots.sweep import sweep_svg
 from arena.formats.report import Report
-from arena.formats.sweep_plot import sweep_svg
 from arena.formats.table_sheet import interval_text
 from arena.rating.scores import Score
 from arena.rating.sweep import Sweep

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from arena.formats.canvas import line_styles, name, panels, to_svg
+from arena.formats.plots.canvas import line_styles, name, panels, to_svg
 from arena.rating.audit import Audit
 from arena.rating.biases import UNIFORMITY_ALPHA
 

@@ -7,7 +7,7 @@ from rich.cells import cell_len
 
 from arena.formats.document import Sheet
 from arena.formats.heat import heat_colours, viridis
-from arena.formats.svg import FAINT_INK, INK, LETTER_WIDTH, RULE, box, label, picture
+from arena.formats.plots.svg import FAINT_INK, INK, LETTER_WIDTH, RULE, box, label, picture
 from arena.formats.table_sheet import EARLIER_SCALE, divider_captions, source_label
 from arena.formats.terminal import fit_columns, shortened
 from arena.rating.row import Row

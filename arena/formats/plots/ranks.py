@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
-from arena.formats.canvas import FAINT, INK, line_styles, name, to_svg, width_of
+from arena.formats.plots.canvas import FAINT, INK, line_styles, name, to_svg, width_of
 from arena.rating.statistics import Friedman
 
 if TYPE_CHECKING:

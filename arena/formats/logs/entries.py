@@ -6,8 +6,8 @@ import unicodedata
 
 from arena.core import InputError
 from arena.formats.document import printable
-from arena.formats.log_blocks import Block, ResultLine
-from arena.formats.mql5 import logged_name
+from arena.formats.logs.blocks import Block, ResultLine
+from arena.formats.logs.writer import logged_name
 from arena.lab.store import Imported
 from arena.problems.benchmark import Test
 from arena.problems.suites import SUITES, Suite

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from statistics import fmean
 from typing import Any
 
-from arena.formats.mql5 import scores_log
+from arena.formats.logs.writer import scores_log
 from arena.lab.task import Record
 from arena.problems.engineering import broken_constraints
 from arena.rating.scores import Score, TestScore

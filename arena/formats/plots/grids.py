@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from arena.formats.canvas import FAINT, INK, line_styles, name, panels, to_svg, width_of
+from arena.formats.plots.canvas import FAINT, INK, line_styles, name, panels, to_svg, width_of
 from arena.kernels import Array, Indices
 from arena.problems.benchmark import Test
 from arena.rating.convergence import Course, course_of, suits_log_scale

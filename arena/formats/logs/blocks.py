@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from arena.core import InputError
-from arena.formats.log_lines import Message
+from arena.formats.logs.lines import Message
 
 MAX_BLOCKS = 5000
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 
 from arena.core import InputError
-from arena.formats.log_blocks import find_blocks
-from arena.formats.log_entries import LONGEST_NAME, entry_of, read_header
-from arena.formats.log_lines import messages
+from arena.formats.logs.blocks import find_blocks
+from arena.formats.logs.entries import LONGEST_NAME, entry_of, read_header
+from arena.formats.logs.lines import messages
 from arena.lab.store import Imported
 
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
-from arena.formats.audit_plot import end_points_svg
 from arena.formats.document import Cell, Column, Document, Figure, Heading, Paragraph, Part, Sheet, number
+from arena.formats.plots.audit import end_points_svg
 from arena.formats.report import Report
 from arena.rating.audit import Audit, AuditPlan
 from arena.rating.biases import ERROR_FLOOR, SHIFT

@@ -5,8 +5,8 @@ from dataclasses import asdict
 from typing import Any
 
 from arena.formats.document import Cell, Column, Document, Figure, Paragraph, Part, Sheet, number
-from arena.formats.plots import box_plots_svg, convergence_svg
-from arena.formats.rank_plot import critical_difference_svg
+from arena.formats.plots.grids import box_plots_svg, convergence_svg
+from arena.formats.plots.ranks import critical_difference_svg
 from arena.formats.report import Report
 from arena.rating.comparison import OUTCOMES, Bout, Comparison
 from arena.rating.statistics import ALPHA, Friedman, effect_in_words, places, summarise

@@ -1,0 +1,1 @@
+"""The log of A. Dik's test stand: reading it and writing it."""
