@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
-from arena.formats import details
 from arena.formats.document import Cell, Column, Document, Paragraph, Part, Sheet, number
 from arena.formats.report import Report
+from arena.formats.reports import details
 from arena.formats.table_sheet import interval_text, rank_range_text
 from arena.rating.scores import Score, TestScore, mean_value
 from arena.rating.table import PLACES, Table

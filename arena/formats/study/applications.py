@@ -1,7 +1,7 @@
 """The IAOA paper's further problems: engineering design, training perceptrons, and CEC 2020."""
 
-from arena.formats import details
 from arena.formats.document import Cell, Column, Paragraph, Part, Sheet, number
+from arena.formats.reports import details
 from arena.formats.study.claims import (
     CLAIM_COLUMNS,
     claim_cells,
