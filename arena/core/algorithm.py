@@ -8,6 +8,7 @@ from typing import Any, ClassVar, Self
 import numpy as np
 
 from arena.core.errors import InputError
+from arena.core.limits import MAX_COORDINATES
 from arena.core.names import fold, look_up
 from arena.core.parameters import Parameter, Value, show
 from arena.core.space import Space
@@ -45,6 +46,14 @@ class Algorithm:
 
     def check(self) -> None:
         """Raise InputError if the parameters, each within its range, do not suit each other."""
+
+    def check_memory(self, dimension: int, budget: int) -> None:
+        """Raise InputError if a run of this size would be past a limit."""
+        if self.population * dimension > MAX_COORDINATES:
+            raise InputError(
+                f"{self.name}: a population of {self.population:,} with {dimension:,} parameters"
+                f" is past the limit of {MAX_COORDINATES:,} coordinates"
+            )
 
     @property
     def evaluations_per_iteration(self) -> int:

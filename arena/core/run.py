@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from arena.core.algorithm import Algorithm
-from arena.core.errors import InputError, RunError
-from arena.core.limits import MAX_BUDGET, MAX_COORDINATES, check_count
+from arena.core.errors import RunError
+from arena.core.limits import MAX_BUDGET, check_count
 from arena.core.problem import Problem
 from arena.core.result import Result
 from arena.core.space import Space
@@ -26,22 +26,14 @@ def checkpoints(budget: int) -> Indices:
     return -(-np.arange(1, count + 1) * budget // count)
 
 
-def check_memory(algorithm: Algorithm, dimension: int) -> None:
-    if algorithm.population * dimension > MAX_COORDINATES:
-        raise InputError(
-            f"{algorithm.name}: a population of {algorithm.population:,} with {dimension:,} parameters"
-            f" is past the limit of {MAX_COORDINATES:,} coordinates"
-        )
-
-
 class Run:
     """A run that advances a batch at a time: until it is `done`, evaluate `points` and `tell` their values."""
 
     def __init__(
         self, algorithm: Algorithm, space: Space, budget: int, rng: np.random.Generator, *, maximise: bool
     ) -> None:
-        check_memory(algorithm, space.dimension)
         self.budget = check_count("the budget", budget, MAX_BUDGET)
+        algorithm.check_memory(space.dimension, self.budget)
         self.used = 0  # of the budget
         self.calls = 0  # points that reached the objective
         self.done = False

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable
 
 from arena.core import Algorithm, InputError
 from arena.core.limits import MAX_BUDGET, MAX_JOB_RUNS, MAX_RUNS, MAX_SEED, check_count
-from arena.core.run import check_memory
 from arena.lab.task import Task
 from arena.problems.benchmark import Test
 
@@ -31,9 +30,10 @@ def plan(
         check_count("the number of iterations", iterations, MAX_BUDGET)
     budgets = {}
     for algorithm in algorithms:
-        check_memory(algorithm, max((test.parameters for test in counts), default=1))
         wanted = budget if iterations is None else algorithm.budget_for(iterations)
         budgets[algorithm] = check_count("the budget", wanted, MAX_BUDGET)
+        for test in counts:
+            algorithm.check_memory(test.parameters, budgets[algorithm])
     if (total := len(budgets) * sum(counts.values())) > MAX_JOB_RUNS:
         raise InputError(f"the job has {total:,} runs, past the limit of {MAX_JOB_RUNS:,}")
     return [

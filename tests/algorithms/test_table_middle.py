@@ -9,7 +9,7 @@ from arena.algorithms import contract
 from arena.algorithms.evolutionary.turtle_shell_archive import Shell
 from arena.algorithms.lookup import find_algorithm
 from arena.algorithms.operators.clustering import k_means, spread_seeds
-from arena.core import InputError, Space
+from arena.core import Space
 from tests.measuring import best_values
 
 BOX = Space([1, 1, 1], [2, 3, 5])
@@ -79,11 +79,6 @@ def test_tsm_counts_do_not_wrap_around():
     space = Space([0] * 20, [1] * 20)
     proposed = batches("TSm:popSize=1,bestProbab=0,sectorsPerCoord=10", lambda _: next(values), 131_100, space)
     assert (proposed[-20:] < 0.1).mean() < 0.3
-
-
-def test_tsm_refuses_more_counts_than_fit_in_memory():
-    with pytest.raises(InputError, match="500,000,000, past the limit of 100,000,000"):
-        batches("TSm:sectorsPerCoord=10000", flat, 1, Space([0] * 1000, [1] * 1000))
 
 
 @pytest.mark.parametrize(

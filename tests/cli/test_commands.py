@@ -110,6 +110,8 @@ def test_regenerate_uses_its_own_seed_alone_and_keeps_other_rows(cli, tmp_path):
         ("score AAm --size 0", "size"),
         ("score AAm --size 10001", "10,000"),
         ("score AAm:popSize=10000 --size 10000", "limit"),
+        ("score TSm:sectorsPerCoord=10000", "500,000,000, past the limit of 100,000,000"),
+        ("score NMm --size 4000", "simplex with 8,000 parameters"),
         ("score AAm --budget -1", "budget"),
         ("score AAm --budget 100000001", "100,000,000"),
         ("score AAm --budget 5 --iterations 5", "not both"),

@@ -7,7 +7,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from arena.core import InputError
-from arena.formats.logs import blocks
 from arena.formats.logs.entries import read_header
 from arena.formats.logs.reader import read_log
 
@@ -131,7 +130,7 @@ def test_a_run_that_was_broken_off_does_not_spoil_the_next():
 
 
 def test_too_many_blocks_are_refused(monkeypatch):
-    monkeypatch.setattr(blocks, "MAX_BLOCKS", 2)
+    monkeypatch.setattr("arena.formats.logs.blocks.MAX_BLOCKS", 2)
     with pytest.raises(InputError, match="limit of 2 blocks"):
         read_log(PRINTED.encode() * 3)
 

@@ -36,17 +36,19 @@ class NelderMead(Algorithm):
     shrinking: float = param(0.5, low=0.0, high=1.0, help="share of each edge that is left when the simplex shrinks")
     tolerance: float = param(1e-9, low=0.0, high=1e100, help="gap between best and worst value that starts it afresh")
 
+    def check_memory(self, dimension: int, budget: int) -> None:
+        if budget > dimension + 1 and (dimension + 1) * dimension > MAX_COORDINATES:
+            raise InputError(
+                f"{self.name}: a simplex with {dimension:,} parameters"
+                f" is past the limit of {MAX_COORDINATES:,} coordinates"
+            )
+
     def search(self, space: Space, budget: int, rng: Generator) -> Search:
         count, chunk = space.dimension + 1, max(1, _CHUNK_COORDINATES // space.dimension)
         if budget <= count:
             for start in range(0, budget, chunk):
                 yield space.sample(rng, min(chunk, budget - start))
             return
-        if count * space.dimension > MAX_COORDINATES:
-            raise InputError(
-                f"{self.name}: a simplex with {space.dimension:,} parameters"
-                f" is past the limit of {MAX_COORDINATES:,} coordinates"
-            )
         vertices, values, every = np.empty((count, space.dimension)), np.empty(count), np.arange(count)
 
         def renew(rows: Indices, place: Callable[[Indices], Array]) -> Search:

@@ -36,13 +36,16 @@ class TabuSearch(Algorithm):
     sectors_per_coord: int = param(100, low=1, high=10_000, help="equal parts into which each range is cut")
     best_probab: float = param(0.8, low=0.0, high=1.0, help="chance to copy a coordinate from the best point")
 
-    def search(self, space: Space, budget: int, rng: Generator) -> Search:
-        sectors = self.pop_size * space.dimension * self.sectors_per_coord
+    def check_memory(self, dimension: int, budget: int) -> None:
+        super().check_memory(dimension, budget)
+        sectors = self.pop_size * dimension * self.sectors_per_coord
         if sectors > _MOST_SECTORS:
             raise InputError(
                 f"{self.name}: popSize × parameters × sectorsPerCoord is {sectors:,},"
                 f" past the limit of {_MOST_SECTORS:,}"
             )
+
+    def search(self, space: Space, budget: int, rng: Generator) -> Search:
         counts = np.zeros((2, self.pop_size, self.sectors_per_coord, space.dimension), np.uint16)
         totals = np.zeros((2, self.pop_size), np.uint16)  # a member's counts have the same sum in every coordinate
         points = space.sample(rng, self.pop_size)
