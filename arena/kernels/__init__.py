@@ -3,7 +3,6 @@
 from arena.kernels.bounds import clip, scale, snap, snap_points
 from arena.kernels.draws import (
     Stream,
-    fill_normal,
     fill_uniform,
     gauss,
     integer,
@@ -28,7 +27,6 @@ __all__ = [
     "compiled",
     "cos",
     "exp",
-    "fill_normal",
     "fill_uniform",
     "gauss",
     "inlined",

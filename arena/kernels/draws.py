@@ -120,13 +120,3 @@ def fill_uniform(count: int, low: Array, high: Array, seed: int) -> Array:
         for c in range(low.size):
             points[i, c] = uniform_between(stream, low[c], high[c])
     return points
-
-
-@compiled
-def fill_normal(rows: int, columns: int, seed: int) -> Array:
-    """A matrix of standard normal draws, several times faster than NumPy's."""
-    stream = open_stream(seed)
-    draws = np.empty(rows * columns)
-    for i in range(draws.size):
-        draws[i] = normal(stream)
-    return draws.reshape(rows, columns)

@@ -11,12 +11,12 @@ from arena.kernels import (
     compiled,
     cos,
     exp,
-    fill_normal,
     fill_uniform,
     gauss,
     integer,
     log,
     make_wheel,
+    normal,
     open_stream,
     power,
     sin,
@@ -32,6 +32,15 @@ def elementary(x):
     for i in range(x.size):
         values[0, i], values[1, i], values[2, i], values[3, i] = sin(x[i]), cos(x[i]), exp(x[i]), log(abs(x[i]))
     return values
+
+
+@compiled
+def normal_draws(count, seed):
+    stream = open_stream(seed)
+    draws = np.empty(count)
+    for i in range(count):
+        draws[i] = normal(stream)
+    return draws
 
 
 @compiled
@@ -56,7 +65,7 @@ def test_elementary_functions_agree_with_numpy():
 
 
 def test_normal_draws_are_normal_to_their_tails_and_independent():
-    draws = fill_normal(10, DRAWS, 1).ravel()
+    draws = normal_draws(10 * DRAWS, 1)
     assert stats.kstest(draws[:DRAWS], "norm").pvalue > 1e-3
     assert stats.binomtest(int((np.abs(draws) > 4).sum()), draws.size, 2 * stats.norm.sf(4)).pvalue > 1e-3
     for series in (draws, draws**2):
