@@ -26,6 +26,12 @@ class User:
         """All the text that is shown."""
         return "\n".join(strip.text for strip in self.app.screen._compositor.render_strips())
 
+    @property
+    def prose(self):
+        """The text of the rightmost box in one line, since where it wraps depends on the length of a path."""
+        boxed = (line.rstrip().split("│") for line in self.screen.splitlines())
+        return " ".join(" ".join(parts[-2] for parts in boxed if len(parts) > 2).split())
+
     def line_with(self, text):
         return next(line for line in self.screen.splitlines() if text in line)
 
@@ -48,7 +54,7 @@ class User:
         await self.settle()
 
     async def sees(self, *texts):
-        await self.until(lambda: all(map(self.screen.__contains__, texts)))
+        await self.until(lambda: all(text in self.screen or text in self.prose for text in texts))
 
     async def arrive(self):
         await self.until(lambda: self.app.current_mode == "play" and not self.app.workers)
