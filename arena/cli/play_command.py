@@ -30,7 +30,6 @@ def command(
     no_save: Annotated[bool, Parameter(help="Neither read nor write the store.")] = False,
 ) -> None:
     """Open the playground."""
-    from arena.lab.jobs import open_executor
     from arena.tui import Setup, launch
 
     for file in load or ():
@@ -43,9 +42,14 @@ def command(
     if given and objective is None:
         raise arena.InputError(f"--{next(iter(given))} goes with --objective FILE.py:FUNCTION")
     own = None if objective is None else _objective(objective, given)
-    executor = open_executor(jobs, scheduler, silent=True)
+    executor = None  # the playground opens the usual one after its first frame, which then need not wait for NumPy
+    if jobs is not None or scheduler is not None:
+        from arena.lab.jobs import open_executor
+
+        executor = open_executor(jobs, scheduler, silent=True)
     if not sys.stdin.isatty():
-        executor.close()
+        if executor is not None:
+            executor.close()
         raise arena.InputError("the playground needs a terminal: `arena --help` lists the commands that do not")
     if status := launch(Setup(tuple(dict.fromkeys(load or ())), own, executor, save=not no_save)):
         sys.exit(status)
