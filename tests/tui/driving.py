@@ -80,4 +80,7 @@ async def playing(size=(80, 24), executor=None, **setup):
     async with app.run_test(size=size, notifications=True) as pilot:
         user = User(pilot)
         await user.arrive()
-        yield user
+        try:
+            yield user
+        finally:
+            app.workers.cancel_all()  # as a real exit does before it takes the widgets down; `run_test` does not
