@@ -1,11 +1,19 @@
 """`arena compare`"""
 
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
 from cyclopts import Parameter
 
-from arena.cli.options import DEFAULT_PROTOCOL, DEFAULT_WORKPLACE, Algorithms, Protocol, Workplace, find_algorithms
+from arena.cli.options import (
+    DEFAULT_PROTOCOL,
+    DEFAULT_WORKPLACE,
+    Algorithms,
+    Protocol,
+    ReportFormat,
+    Workplace,
+    find_algorithms,
+)
 from arena.cli.output import show
 from arena.cli.progress_bar import run_with_progress
 from arena.formats.files import prepare_folder, write_together
@@ -13,15 +21,13 @@ from arena.formats.reports.comparison import comparison_report
 from arena.rating.comparison import check_rivals, compare
 from arena.rating.scores import scores_of
 
-Format = Literal["table", "json", "csv", "markdown", "latex", "html", "svg"]
-
 
 def command(
     *algorithms: Algorithms,
     protocol: Protocol = DEFAULT_PROTOCOL,
     workplace: Workplace = DEFAULT_WORKPLACE,
     out: Annotated[Path | None, Parameter(help="A folder for the LaTeX tables, and an SVG file a figure.")] = None,
-    format: Annotated[Format, Parameter(help="How to print the result.")] = "table",
+    format: ReportFormat = "table",
 ) -> None:
     """Test the first algorithm against each of the others, at equal evaluations unless --iterations is given."""
     entrants = find_algorithms(algorithms)

@@ -1,8 +1,5 @@
 """`arena optimize`"""
 
-import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from typing import Annotated
 
 from cyclopts import Parameter
@@ -12,6 +9,7 @@ from arena.api.race import Race
 from arena.cli.objective_options import DEFAULT_OBJECTIVE, ObjectiveOptions
 from arena.cli.options import DEFAULT_EFFORT, Algorithms, Effort, PlainFormat, find_algorithms
 from arena.cli.output import show
+from arena.cli.progress_bar import progress_of_a_share
 from arena.core import InputError, RunError
 from arena.core.user_modules import prints_diverted
 from arena.formats.reports.optimize import optimize_report
@@ -42,7 +40,7 @@ def command(
     entrants = find_algorithms([*algorithms, *(algorithm or ())] or [DEFAULT_ALGORITHM])
     budget = effort.budget_in(suite)
     tasks = plan(entrants, suite.tests, runs=runs, budget=budget, seed=effort.seed, iterations=effort.iterations)
-    with prints_diverted(), _progress_line() as report:
+    with prints_diverted(), progress_of_a_share() as report:
         race = Race(tasks, report)
         if is_farmed_out:
             race.farm_out(open_executor(jobs, scheduler))
@@ -56,18 +54,3 @@ def command(
         raise RunError("\n".join(race.failures.values()))
     if not any(result.success for result in results.values()):
         raise RunError("no run found a feasible point with a finite value")
-
-
-@contextmanager
-def _progress_line() -> Iterator[Callable[[float], None]]:
-    """Shows the share that is done, on stderr if that is a terminal."""
-    from rich.console import Console
-    from rich.progress import BarColumn, Progress, TaskProgressColumn, TimeRemainingColumn
-
-    if not sys.stderr.isatty():
-        yield lambda share: None
-        return
-    columns = BarColumn(), TaskProgressColumn(), TimeRemainingColumn()
-    with Progress(*columns, console=Console(stderr=True), transient=True, refresh_per_second=5) as bar:
-        line = bar.add_task("", total=1)
-        yield lambda share: bar.update(line, completed=share)

@@ -13,7 +13,9 @@ from arena.lab.plan import plan
 from arena.lab.task import Task
 from arena.problems.suites import Suite, find_suite, suite_of
 
-PlainFormat = Annotated[Literal["table", "json", "csv", "markdown"], Parameter(help="How to print the result.")]
+_FORMAT = Parameter(help="How to print the result.")
+PlainFormat = Annotated[Literal["table", "json", "csv", "markdown"], _FORMAT]
+ReportFormat = Annotated[Literal["table", "json", "csv", "markdown", "latex", "html", "svg"], _FORMAT]
 Algorithms = Annotated[
     str, Parameter(name="ALGO", help="A name, as in AAm or AAm:inhProbab=0.3,popSize=30, or FILE.py:Class.")
 ]

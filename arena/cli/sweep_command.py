@@ -1,19 +1,17 @@
 """`arena sweep`"""
 
 from functools import partial
-from typing import Annotated, Literal
+from typing import Annotated
 
 from cyclopts import Parameter
 
 from arena.algorithms.lookup import find_algorithm
-from arena.cli.options import DEFAULT_PROTOCOL, DEFAULT_WORKPLACE, Algorithms, Protocol, Workplace
+from arena.cli.options import DEFAULT_PROTOCOL, DEFAULT_WORKPLACE, Algorithms, Protocol, ReportFormat, Workplace
 from arena.cli.output import show
 from arena.cli.progress_bar import run_with_progress
 from arena.formats.reports.sweep import sweep_report
 from arena.rating.grid import read_grid
 from arena.rating.sweep import sweep
-
-Format = Literal["table", "json", "csv", "markdown", "latex", "html", "svg"]
 
 
 def command(
@@ -22,7 +20,7 @@ def command(
     *values: Annotated[str, Parameter(name="NAME=VALUES", help="As in popSize=25,50 or inhProbab=0.1:0.7:0.1.")],
     protocol: Protocol = DEFAULT_PROTOCOL,
     workplace: Workplace = DEFAULT_WORKPLACE,
-    format: Annotated[Format, Parameter(help="How to print the result.")] = "table",
+    format: ReportFormat = "table",
 ) -> None:
     """Score every combination of the values, then measure the winner again on a fresh seed."""
     grid = read_grid(find_algorithm(algorithm), values)
