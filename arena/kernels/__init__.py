@@ -3,6 +3,7 @@
 from arena.kernels.bounds import clip, scale, snap, snap_points
 from arena.kernels.draws import (
     Stream,
+    fill_normal,
     fill_uniform,
     gauss,
     integer,
@@ -16,7 +17,7 @@ from arena.kernels.draws import (
     uniform_between,
 )
 from arena.kernels.elementary import cos, exp, log, raise_to, sin
-from arena.kernels.lazy import Array, Indices, compiled, inlined, reduction
+from arena.kernels.lazy import Array, Indices, compiled, inlined, interleaved, reduction
 from arena.kernels.roulette import make_wheel, spin
 
 __all__ = [
@@ -27,10 +28,12 @@ __all__ = [
     "compiled",
     "cos",
     "exp",
+    "fill_normal",
     "fill_uniform",
     "gauss",
     "inlined",
     "integer",
+    "interleaved",
     "log",
     "make_wheel",
     "near",

@@ -3,8 +3,8 @@
 import dis
 import hashlib
 import os
-from collections.abc import Callable
-from contextlib import ExitStack, suppress
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from types import FunctionType
@@ -13,11 +13,15 @@ from typing import Any
 import numba
 import platformdirs
 from filelock import FileLock
+from llvmlite.binding import set_option
 from numba.core import event
 from numba.core.compiler import Compiler
+from numba.core.compiler_lock import global_compiler_lock
 from numba.extending import intrinsic
 
 from arena.kernels.lazy import Kernel, compile_listeners
+
+_VECTORS_INTERLEAVED, _LLVM_DECIDES = 4, 0
 
 
 class _NoAliasCompiler(Compiler):  # type: ignore[misc]
@@ -45,6 +49,7 @@ def load(kernel: Kernel, arguments: tuple[Any, ...]) -> Callable[..., Any]:
         stack.enter_context(event.install_listener("numba:compile", _Announcer()))
         with suppress(OSError):
             stack.enter_context(FileLock(_cache_folder(kernel) / f"{kernel.function.__name__}.lock"))
+        stack.enter_context(_interleaving(_VECTORS_INTERLEAVED if kernel.kind == "interleaved" else _LLVM_DECIDES))
         # On a full disk the code is compiled but not cached, which only costs time.
         with suppress(OSError):
             function.compile(signature)
@@ -67,6 +72,17 @@ def dispatcher(kernel: Kernel) -> Any:
     function = numba.njit(linked, pipeline_class=_NoAliasCompiler, **options)
     _enable_cache(function, _cache_folder(kernel))
     return function
+
+
+@contextmanager
+def _interleaving(count: int) -> Iterator[None]:
+    """Numba has no way to mark one loop, so LLVM's own setting is changed while nothing else can compile."""
+    with global_compiler_lock:
+        set_option("arena", f"-force-vector-interleave={count}")
+        try:
+            yield
+        finally:
+            set_option("arena", f"-force-vector-interleave={_LLVM_DECIDES}")
 
 
 def _enable_cache(function: Any, folder: Path) -> None:

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from arena.kernels.elementary import log, raise_to, small_sin
+from arena.kernels.elementary import cos, log, raise_to, sin, small_sin
 from arena.kernels.lazy import Array, compiled, inlined, intrinsic
 
 Stream = Any  # a pointer to the counter, valid inside the compiled function that opened it
@@ -81,9 +81,24 @@ def normal(stream: Stream) -> float:
 
     One word serves: 40 bits for the radius, which reaches 7.4, and 24 for the angle.
     """
-    bits = word(stream)
+    radius, turn = _polar(word(stream))
+    return radius * small_sin(math.pi * turn - math.pi * (0.5 - 2.0**-25))
+
+
+@inlined
+def fill_normal(stream: Stream, draws: Array, count: int) -> None:
+    """As `normal`, in half the time, for the first `count` of `draws`. It writes in twos, so leave room for that."""
+    for pair in range((count + 1) // 2):
+        radius, turn = _polar(word(stream))
+        angle = 2 * math.pi * (turn + 2.0**-25)
+        draws[2 * pair], draws[2 * pair + 1] = radius * sin(angle), radius * cos(angle)
+
+
+@inlined
+def _polar(bits: np.uint64) -> tuple[float, float]:
+    """The radius of a pair of standard normals, and a uniform draw for their angle."""
     radius = math.sqrt(-2 * log(1 - _fraction(bits >> np.uint64(24) << np.uint64(24))))
-    return radius * small_sin(math.pi * _fraction(bits << np.uint64(40)) - math.pi * (0.5 - 2.0**-25))
+    return radius, _fraction(bits << np.uint64(40))
 
 
 @inlined

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 Array = NDArray[np.float64]
 Indices = NDArray[np.int64]
 Function = TypeVar("Function", bound=Callable[..., Any])
-Kind = Literal["compiled", "reduction", "inlined", "intrinsic"]
+Kind = Literal["compiled", "interleaved", "reduction", "inlined", "intrinsic"]
 
 # Each is called with no arguments when code has to be compiled because the cache lacks it.
 compile_listeners: list[Callable[[], None]] = []
@@ -46,6 +46,11 @@ def compiled(function: Function) -> Function:
     An array that it writes must not overlap any other argument: that promise lets LLVM vectorise gathers.
     """
     return cast(Function, Kernel(function, "compiled"))
+
+
+def interleaved(function: Function) -> Function:
+    """As `compiled`, for long formulas over many items: several vectors go through side by side, so none waits."""
+    return cast(Function, Kernel(function, "interleaved"))
 
 
 def reduction(function: Function) -> Function:

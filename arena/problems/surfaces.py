@@ -7,7 +7,7 @@ import math
 
 import numpy as np
 
-from arena.kernels import Array, clip, compiled, cos, exp, inlined, sin
+from arena.kernels import Array, clip, cos, exp, inlined, interleaved, sin
 
 
 @inlined
@@ -16,8 +16,16 @@ def _bump(x: float, y: float, centre_x: float, centre_y: float, width: float) ->
 
 
 @inlined
-def _ridge(x: float, y: float) -> float:
-    return sin(math.sqrt(abs(x - 1.13) + abs(y - 2))) + cos(math.sqrt(abs(sin(x))) + math.sqrt(abs(sin(y - 2))))
+def _ridges(pairs: Array) -> Array:
+    """In two passes, as a processor overlaps the rounds of a short loop better than those of a long one."""
+    ridges = np.empty(pairs.size // 2)
+    for i in range(ridges.size):
+        x, y = pairs[2 * i], pairs[2 * i + 1]
+        ridges[i] = math.sqrt(abs(sin(x))) + math.sqrt(abs(sin(y - 2)))
+    for i in range(ridges.size):
+        x, y = pairs[2 * i], pairs[2 * i + 1]
+        ridges[i] = sin(math.sqrt(abs(x - 1.13) + abs(y - 2))) + cos(ridges[i])
+    return ridges
 
 
 @inlined
@@ -25,7 +33,7 @@ def _unit(height: float, lowest: float, highest: float) -> float:
     return clip((height - lowest) / (highest - lowest), 0.0, 1.0)
 
 
-@compiled
+@interleaved
 def hilly(pairs: Array) -> Array:
     heights = np.empty(pairs.size // 2)
     for i in range(heights.size):
@@ -47,22 +55,22 @@ def hilly(pairs: Array) -> Array:
     return heights
 
 
-@compiled
+@interleaved
 def forest(pairs: Array) -> Array:
-    heights = np.empty(pairs.size // 2)
+    heights = _ridges(pairs)
     for i in range(heights.size):
         x, y = pairs[2 * i], pairs[2 * i + 1]
-        crest = _ridge(x, y) + 1.01 * _bump(x, y, -42.0, -43.5, 0.9) + _bump(x, y, -40.2, -46.0, 0.3)
+        crest = heights[i] + 1.01 * _bump(x, y, -42.0, -43.5, 0.9) + _bump(x, y, -40.2, -46.0, 0.3)
         height = crest**4 - 0.3 * _bump(x, y, -42.3, -46.0, 0.02)
         heights[i] = _unit(height, -0.26489289358875895, 1.8779867959790217)
     return heights
 
 
-@compiled
+@interleaved
 def megacity(pairs: Array) -> Array:
-    heights = np.empty(pairs.size // 2)
+    heights = _ridges(pairs)
     for i in range(heights.size):
         x, y = pairs[2 * i], pairs[2 * i + 1]
-        height = np.floor(_ridge(x, y) ** 4) - np.floor(2 * _bump(x, y, -9.5, -7.5, 0.4))
+        height = np.floor(heights[i] ** 4) - np.floor(2 * _bump(x, y, -9.5, -7.5, 0.4))
         heights[i] = _unit(height, -1.0, 12.0)
     return heights

@@ -11,6 +11,7 @@ from arena.kernels import (
     compiled,
     cos,
     exp,
+    fill_normal,
     fill_uniform,
     gauss,
     integer,
@@ -44,6 +45,13 @@ def normal_draws(count, seed):
 
 
 @compiled
+def normal_draws_in_twos(count, seed):
+    draws = np.full(count + 1, np.nan)
+    fill_normal(open_stream(seed), draws, count)
+    return draws[:count]
+
+
+@compiled
 def shaped_draws(wheel, seed):
     stream = open_stream(seed)
     draws = np.empty((4, DRAWS))
@@ -64,8 +72,10 @@ def test_elementary_functions_agree_with_numpy():
     assert elementary(np.zeros(1))[:3, 0].tolist() == [0, 1, 1]
 
 
-def test_normal_draws_are_normal_to_their_tails_and_independent():
-    draws = normal_draws(10 * DRAWS, 1)
+@pytest.mark.parametrize("draw", [normal_draws, normal_draws_in_twos])
+def test_normal_draws_are_normal_to_their_tails_and_independent(draw):
+    draws = draw(10 * DRAWS + 1, 1)
+    assert np.isfinite(draws).all()
     assert stats.kstest(draws[:DRAWS], "norm").pvalue > 1e-3
     assert stats.binomtest(int((np.abs(draws) > 4).sum()), draws.size, 2 * stats.norm.sf(4)).pvalue > 1e-3
     for series in (draws, draws**2):

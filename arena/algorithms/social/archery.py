@@ -6,22 +6,25 @@ from typing import ClassVar
 import numpy as np
 from numpy.random import Generator
 
-from arena.algorithms.operators import PersonalBests, pop_size_param, rescale
+from arena.algorithms.operators import PersonalBests, pop_size_param
 from arena.core import Algorithm, Search, Space, param
 from arena.kernels import (
     Array,
     Indices,
     compiled,
+    fill_normal,
     make_wheel,
     new_seed,
-    normal,
     open_stream,
+    scale,
     snap,
     spin,
     uniform,
 )
 
 _MODIFIED = "F. A. Zeidabadi et al., 2022; modified by A. Dik, 2024 (MQL5 article 15782)"
+# Coordinates do not meet, so they are done this many at a time, and the targets stay in the processor's nearest cache.
+_STRIP = 64
 
 
 @dataclass(frozen=True)
@@ -47,13 +50,8 @@ class Archery(Algorithm):
         fitness = yield points
         own = PersonalBests(points, fitness)
         while True:
-            worst = fitness.min()
-            wheel = make_wheel(fitness - worst)
-            if self.damping:
-                pulls = self.damping / 2 - rescale(fitness, worst, own.fitness.max())
-                _shoot_damped(points, own.points, pulls, wheel, inheritance, box, new_seed(rng))
-            else:
-                _shoot(points, own.points, fitness, wheel, inheritance, box, new_seed(rng))
+            weights, merits = _weigh(fitness, own.fitness, self.damping)
+            _shoot(points, own.points, merits, self.damping > 0, make_wheel(weights), inheritance, box, new_seed(rng))
             fitness = yield points
             own.update(points, fitness)
 
@@ -97,32 +95,49 @@ class BolderArchery(InheritingArchery):
 
 
 @compiled
-def _shoot(
-    points: Array, own_bests: Array, fitness: Array, wheel: Indices, inheritance: float, box: Array, seed: int
-) -> None:
-    stream = open_stream(seed)
-    shot = np.empty(box.shape[1])
-    for i in range(len(points)):
-        for c in range(shot.size):
-            k, inherits, reach = spin(stream, wheel), uniform(stream) < inheritance, normal(stream) / 8
-            own, target, intensity = own_bests[i, c], points[k, c], 1 + (uniform(stream) < 0.5)
-            aim = target - intensity * own if fitness[k] > fitness[i] else own - intensity * target
-            shot[c] = target if inherits else own + reach * aim
-        for c in range(shot.size):
-            points[i, c] = snap(shot[c], box[0, c], box[1, c], box[2, c])
+def _weigh(fitness: Array, own_fitness: Array, damping: float) -> tuple[Array, Array]:
+    """Each archer's weight in the roulette, and its merit: its half of the damped step's factor, or its fitness."""
+    worst, best = fitness[0], own_fitness[0]
+    for i in range(fitness.size):
+        worst, best = min(worst, fitness[i]), max(best, own_fitness[i])
+    weights, merits = np.empty(fitness.size), np.empty(fitness.size)
+    for i in range(fitness.size):
+        weights[i] = fitness[i] - worst
+        merits[i] = damping / 2 - scale(fitness[i], worst, best, 0.0, 1.0) if damping else fitness[i]
+    return weights, merits
 
 
 @compiled
-def _shoot_damped(
-    points: Array, own_bests: Array, pulls: Array, wheel: Indices, inheritance: float, box: Array, seed: int
+def _shoot(
+    points: Array,
+    own_bests: Array,
+    merits: Array,
+    damped: bool,
+    wheel: Indices,
+    inheritance: float,
+    box: Array,
+    seed: int,
 ) -> None:
-    stream = open_stream(seed)
-    shot = np.empty(box.shape[1])
-    for i in range(len(points)):
-        for c in range(shot.size):
-            k, inherits, reach = spin(stream, wheel), uniform(stream) < inheritance, normal(stream) / 8
-            own, target = own_bests[i, c], points[k, c]
-            aim = (target - own) * (pulls[i] + pulls[k])
-            shot[c] = target if inherits else own + reach * aim
-        for c in range(shot.size):
-            points[i, c] = snap(shot[c], box[0, c], box[1, c], box[2, c])
+    stream, stepped = open_stream(seed), box[2].any()
+    picks, dice, reaches = np.empty(_STRIP, np.uint64), np.empty(_STRIP), np.empty(_STRIP)
+    targets, their_merits = np.empty(_STRIP), np.empty(_STRIP)
+    for start in range(0, box.shape[1], _STRIP):
+        width = min(_STRIP, box.shape[1] - start)
+        strip, low, high, step = points[:, start:], box[0, start:], box[1, start:], box[2, start:]
+        for i in range(len(points)):
+            fill_normal(stream, reaches, width)
+            for c in range(width):
+                picks[c], dice[c] = spin(stream, wheel), uniform(stream)
+            for c in range(width):
+                targets[c], their_merits[c] = strip[picks[c], c], merits[picks[c]]
+            point, own_best, merit = points[i, start:], own_bests[i, start:], merits[i]
+            if damped:
+                for c in range(width):
+                    reaches[c] *= (targets[c] - own_best[c]) * (merit + their_merits[c])
+            else:
+                for c in range(width):
+                    own, target, intensity = own_best[c], targets[c], 1 + (uniform(stream) < 0.5)
+                    reaches[c] *= target - intensity * own if their_merits[c] > merit else own - intensity * target
+            for c in range(width):
+                shot = snap(own_best[c] + reaches[c] / 8, low[c], high[c], step[c] if stepped else 0.0)
+                point[c] = targets[c] if dice[c] < inheritance else shot
