@@ -61,8 +61,8 @@ class Imported:
     created: float = 0.0
 
 
-# For each test, the result and the raw value of each (seed, run number).
-Samples = dict[Test, dict[tuple[int, int], tuple[float, float]]]
+# For each test, the result and the raw value of each (seed, run number). An infeasible run has no value.
+Samples = dict[Test, dict[tuple[int, int], tuple[float, float | None]]]
 
 
 class Store:
@@ -115,11 +115,15 @@ class Store:
     def samples(self, tests: Sequence[Test], budget: int) -> list[tuple[Entry, Samples]]:
         """Every entry that has runs of these tests at this budget, oldest first."""
         found: dict[int, Samples] = defaultdict(lambda: {test: {} for test in tests})
+        # An infeasible run scores 0, so the bulky courses are read for few runs.
+        is_feasible = "CASE WHEN result > 0 THEN 1 ELSE (SELECT feasible FROM courses WHERE run = id) END"
+        query = f"SELECT entry, seed, number, result, value, {is_feasible} FROM runs WHERE {_IS_TEST}"
         with self._transaction(write=False):
             for test in tests:
-                query = f"SELECT entry, seed, number, result, value FROM runs WHERE {_IS_TEST}"
-                for entry, seed, number, result, value in self._database.execute(query, _test_key(test, budget)):
-                    found[entry][test][seed, number] = result, math.nan if value is None else value
+                runs = self._database.execute(query, _test_key(test, budget))
+                for entry, seed, number, result, stored, feasible in runs:
+                    value = math.nan if stored is None else stored
+                    found[entry][test][seed, number] = result, value if feasible else None
             return [
                 (Entry(name, json.loads(params), *rest), found[entry])
                 for entry, name, params, *rest in self._database.execute("SELECT * FROM entries ORDER BY id")

@@ -50,6 +50,10 @@ class Record:
     curve: Array = field(repr=False)  # the same as results
     details: dict[str, Any] = field(default_factory=dict)
 
+    @property
+    def feasible_value(self) -> float | None:
+        return self.value if self.feasible else None
+
 
 def perform(task: Task, report: Callable[[Array], None] | None = None) -> Record:
     """Do the run. `report` is given the curve so far, a few times a second."""

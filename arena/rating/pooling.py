@@ -10,7 +10,7 @@ from arena.lab.store import Entry, Samples
 from arena.problems.suites import Suite
 from arena.rating.intervals import estimate
 from arena.rating.row import Row
-from arena.rating.scores import mean_value
+from arena.rating.scores import mean_feasible_value
 from arena.rating.shipped import Measured
 
 
@@ -70,6 +70,6 @@ def _row(entry: Entry, pool: Samples, suite: Suite, is_shipped: bool) -> Row:
         stand_in=kind is not None and kind.stand_in,
         revision=entry.revision,
         runs=runs,
-        values=tuple(mean_value([value for _, value in pool[test].values()]) for test in suite.tests),
+        values=tuple(mean_feasible_value(value for _, value in pool[test].values()) for test in suite.tests),
         estimate=estimate(runs),
     )

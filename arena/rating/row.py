@@ -32,7 +32,7 @@ class Row:
     # Measured rows only.
     revision: str = ""
     runs: tuple[tuple[float, ...], ...] = ()  # for each test, the results of all pooled runs
-    values: tuple[float, ...] = ()  # for each test, the mean raw value
+    values: tuple[float | None, ...] = ()  # for each test, the mean raw value of the feasible runs
     estimate: Estimate | None = None
     cross_check: Estimate | None = None  # in the suite with the same landscapes in other coordinates
 

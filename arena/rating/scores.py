@@ -1,7 +1,7 @@
 """What the runs of one job add up to, for each algorithm."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from statistics import fmean
 
@@ -32,8 +32,8 @@ class TestScore:
         return fmean(self.runs)
 
     @property
-    def mean_value(self) -> float:
-        return mean_value(self.values)
+    def mean_value(self) -> float | None:
+        return mean_feasible_value(record.feasible_value for record in self.records)
 
 
 @dataclass(frozen=True)
@@ -81,3 +81,9 @@ def scores_of(records: Mapping[Task, Record], suite: Suite) -> list[Score]:
 def mean_value(values: list[float]) -> float:
     """The mean of raw values, which may be huge, infinite or NaN."""
     return sum(value / len(values) for value in values)
+
+
+def mean_feasible_value(values: Iterable[float | None]) -> float | None:
+    """None stands for an infeasible run, which can be cheaper than any feasible one and would flatter the mean."""
+    feasible = [value for value in values if value is not None]
+    return mean_value(feasible) if feasible else None

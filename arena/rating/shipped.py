@@ -11,6 +11,7 @@ from typing import Any
 import arena
 from arena.core import InputError
 from arena.lab.store import Entry, Samples
+from arena.lab.task import Record
 from arena.problems.benchmark import Test
 from arena.problems.suites import Suite
 from arena.rating.scores import Score
@@ -30,11 +31,8 @@ class Measured:
     @classmethod
     def of(cls, score: Score) -> "Measured":
         """Rounded as in the file, so that a table is the same before and after it is written."""
-        samples = {
-            test.test: {
-                (score.seed, number): (round(record.result, 6), float(f"{record.value:.6g}"))
-                for number, record in enumerate(test.records)
-            }
+        samples: Samples = {
+            test.test: {(score.seed, number): _rounded(record) for number, record in enumerate(test.records)}
             for test in score.tests
         }
         versions = {"arena": arena.__version__, "python": platform.python_version()}
@@ -76,6 +74,10 @@ def runs_text(measured: list[Measured], suite: Suite) -> str:
     )
 
 
+def _rounded(record: Record) -> tuple[float, float]:
+    return round(record.result, 6), float(f"{record.value:.6g}") if record.feasible else math.nan
+
+
 def _key(test: Test) -> str:
     return f"{test.benchmark.key} r{test.benchmark.revision} {test.size}"
 
@@ -85,7 +87,7 @@ def _to_json(measured: Measured, suite: Suite) -> dict[str, Any]:
     tests = {
         _key(test): {
             "runs": [result for result, _ in runs.values()],
-            "values": [value if math.isfinite(value) else None for _, value in runs.values()],
+            "values": [value if value is not None and math.isfinite(value) else None for _, value in runs.values()],
         }
         for test, runs in measured.samples.items()
     }

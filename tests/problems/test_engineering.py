@@ -90,6 +90,24 @@ def test_infeasible_runs_score_nothing_and_stay_out_of_the_mean_value(cli):
     assert (float(line["mean_value"]), float(line["best_value"])) == pytest.approx((values.mean(), values.min()))
 
 
+def test_infeasible_runs_stay_out_of_the_value_in_the_table(cli, tmp_path):
+    (tmp_path / "guess.py").write_text(
+        "from arena import Algorithm\n"
+        "class OneGuess(Algorithm):\n"
+        "    def search(self, space, budget, rng):\n"
+        "        points = space.sample(rng, 1).repeat(1000, axis=0)\n"
+        "        while True:\n"
+        "            yield points\n"
+    )
+    options = "--suite", "engineering", "--format", "json"
+    (score,) = cli("score", f"{tmp_path / 'guess.py'}:OneGuess", "--jobs", 1, *options).json()
+    (row,) = cli("table", *options).json()
+    assert any(any(test["feasible"]) and not all(test["feasible"]) for test in score["tests"])
+    for runs, pooled in zip(score["tests"], row["tests"], strict=True):
+        values = np.array(runs["values"])[runs["feasible"]]
+        assert pooled["value"] == (pytest.approx(values.mean()) if values.size else None)
+
+
 @pytest.mark.parametrize(("name", "count"), [("Truss", 2), ("Cancer", 209)])
 def test_another_size_is_refused(cli, name, count):
     assert f"always has {count} parameters, so its size is 1, not 5" in cli("run", "GWO", name, "--size", 5).refusal()

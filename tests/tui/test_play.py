@@ -154,6 +154,23 @@ async def test_flat_nan_and_infinite_curves_draw():
             await user.press("l", "down")
 
 
+async def test_one_infeasible_run_is_counted_and_hides_neither_the_value_nor_the_lead():
+    def one_infeasible(task):
+        fails = task.number == 0 and task.test.problem == "Spring" and not isinstance(task.algorithm, Drifter)
+        return replace(
+            record_of(task), **({"result": 0.0, "value": 1.0, "feasible": False} if fails else {"value": 42.5})
+        )
+
+    async with playing(size=(120, 40), executor=Scripted(record_of=one_infeasible)) as user:
+        await user.press("down", "space")
+        await user.set_tests(suite=list(SUITES).index("engineering"))
+        await user.race()
+        await user.sees("ahead in 4 of 4 tests", "Runs with no feasible point: Climber 1 of 40.")
+        assert user.screen.count("42.5") == 8
+        race = user.playground.race
+        assert [race.leader(test) for test in race.tests] == [Climber()] * 4
+
+
 async def test_a_damaged_store_is_named_and_left_alone(home):
     home.mkdir()
     (home / "store.sqlite3").write_text("not a store")

@@ -7,7 +7,7 @@ from arena.formats.document import Cell, Column, Document, Paragraph, Part, Shee
 from arena.formats.report import Report
 from arena.formats.reports import details
 from arena.formats.table_sheet import interval_text, rank_range_text
-from arena.rating.scores import Score, TestScore, mean_value
+from arena.rating.scores import Score, TestScore
 from arena.rating.table import PLACES, Table
 
 
@@ -63,19 +63,13 @@ def _sheet(score: Score) -> Sheet:
             number(test.result, ".5f", heat=test.result),
             number(min(test.runs), ".3f"),
             number(max(test.runs), ".3f"),
-            number(_mean_feasible_value(test)),
+            number(test.mean_value),
             *_detail_cells(test).values(),
         ]
         for test in score.tests
     ]
     title = f"{score.algorithm.label} on {score.suite.name}: {score.budget:,} evaluations, seed {score.seed}"
     return Sheet(title, columns, rows, _design_notes(score))
-
-
-def _mean_feasible_value(test: TestScore) -> float | None:
-    """An infeasible point can be cheaper than any feasible one, and would flatter the mean."""
-    values = [record.value for record in test.records if record.feasible]
-    return mean_value(values) if values else None
 
 
 def _detail_cells(test: TestScore) -> dict[str, Cell]:
@@ -128,7 +122,7 @@ def _test_record(score: Score, test: TestScore) -> dict[str, Any]:
     job = {"algorithm": score.algorithm.label, "suite": score.suite.name, "budget": score.budget, "seed": score.seed}
     totals = {
         "run_count": len(test.runs),
-        "mean_value": _mean_feasible_value(test),
+        "mean_value": test.mean_value,
         "score": score.score,
         "percent": score.percent,
     }

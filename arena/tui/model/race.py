@@ -13,7 +13,8 @@ from arena.lab.jobs import Lab, Outcome
 from arena.lab.plan import plan
 from arena.lab.task import Record
 from arena.problems.benchmark import Test
-from arena.rating.scores import Score, mean_value, scores_of
+from arena.rating.scores import Score, TestScore, mean_feasible_value, scores_of
+from arena.rating.statistics import places
 from arena.tui.model.job import Job
 from arena.tui.model.protocol import Protocol, has_table
 
@@ -26,7 +27,7 @@ class Lane:
         self.curve: Array = np.full(length, np.nan)  # the mean of results
         self.trace: Array = np.full(length, np.nan)  # the mean of raw values
         self.result: float | None = None
-        self.value: float | None = None
+        self.value: float | None = None  # the mean of the feasible runs, or NaN if no run was
 
     @property
     def values(self) -> list[float]:
@@ -45,7 +46,8 @@ class Lane:
             self.curve = record.curve if share == 1 else (1 - share) * self.curve + share * record.curve
             self.trace = record.trace if share == 1 else (1 - share) * self.trace + share * record.trace
         self.result = fmean(each.result for each in self.records)
-        self.value = mean_value(self.values)
+        mean = mean_feasible_value(each.feasible_value for each in self.records)
+        self.value = np.nan if mean is None else mean
 
 
 class Race(Job):
@@ -71,23 +73,22 @@ class Race(Job):
             self.lanes[event.task.algorithm, event.task.test].finish(event.record)
 
     def percent(self, algorithm: Algorithm) -> float:
-        """It builds up: a test counts as 0 until it has begun."""
-        return 100 * fmean(self.lanes[algorithm, test].result or 0.0 for test in self.tests)
+        return 100 * fmean(self.result(algorithm, test) for test in self.tests)
 
-    def merit(self, algorithm: Algorithm, test: Test) -> float:
-        """What lanes of one test are ranked by; higher is better."""
-        lane = self.lanes[algorithm, test]
-        if lane.result is None or lane.value is None or np.isnan(lane.value):
-            return -np.inf
-        return lane.result if self.scored else lane.value if test.benchmark.maximise else -lane.value
+    def result(self, algorithm: Algorithm, test: Test) -> float:
+        """A test counts as 0 until it has begun."""
+        return self.lanes[algorithm, test].result or 0.0
 
     def leader(self, test: Test) -> Algorithm | None:
         """The one algorithm that is ahead on a test, once all have a run of it."""
         rivals = [algorithm for algorithm in self.algorithms if algorithm not in self.failures]
         if len(rivals) < 2 or not all(self.lanes[algorithm, test].records for algorithm in rivals):
             return None
-        first, second, *_ = sorted(rivals, key=lambda algorithm: -self.merit(algorithm, test))
-        return first if self.merit(first, test) > self.merit(second, test) else None
+        if self.scored:
+            ranks = [-self.result(algorithm, test) for algorithm in rivals]
+        else:
+            ranks = places([TestScore(test, tuple(self.lanes[algorithm, test].records)) for algorithm in rivals])
+        return rivals[ranks.index(min(ranks))] if ranks.count(min(ranks)) == 1 else None
 
     @property
     def scores(self) -> list[Score]:

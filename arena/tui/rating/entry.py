@@ -73,7 +73,8 @@ class EntryDialog(Dialog[None]):
             if row.runs:
                 runs = row.runs[place]
                 spread = f"{stdev(runs):.3f}" if len(runs) > 1 else ""
-                cells += map(Text, (str(len(runs)), spread, f"{row.values[place]:.4g}", _strip(runs)))
+                value = "none" if row.values[place] is None else f"{row.values[place]:.4g}"
+                cells += map(Text, (str(len(runs)), spread, value, _strip(runs)))
             grid.add_row(*cells)
         return grid
 
