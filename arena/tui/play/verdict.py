@@ -1,5 +1,6 @@
 """How a race came out, in words."""
 
+from arena.formats.reports.details import feasible_count
 from arena.formats.reports.score import placing
 from arena.rating.scores import Score
 from arena.rating.table import Table
@@ -8,7 +9,10 @@ from arena.tui.model.ratings import News
 
 
 def verdict(race: Race) -> str:
-    return " ".join(filter(None, [_winner(race), _infeasible_runs(race)]))
+    scores = race.scores
+    infeasible = _infeasible_runs(scores)
+    winner = _winner(race, scores) if race.scored else _winner_by_value(race, all_feasible=not infeasible)
+    return " ".join(filter(None, [winner, infeasible]))
 
 
 def entry_news(table: Table, news: News) -> str:
@@ -16,25 +20,27 @@ def entry_news(table: Table, news: News) -> str:
     return " ".join([*fallen, *(placing(label, table) for label in news.entered)])
 
 
-def _winner(race: Race) -> str:
+def _winner(race: Race, scores: list[Score]) -> str:
     """Who won, and where."""
-    scores = [score for score in race.scores if len(score.tests) == len(race.tests)]
-    if not race.scored:
-        leader = race.leader(race.tests[0])
-        merit = "is ahead" if _infeasible_runs(race) else "has the best mean of these runs"
-        return f"{leader.label} {merit}." if leader else ""
-    if len(scores) < 2:
+    complete = [score for score in scores if len(score.tests) == len(race.tests)]
+    if len(complete) < 2:
         return ""
-    first, second, *_ = sorted(scores, key=lambda score: -score.percent)
+    first, second, *_ = sorted(complete, key=lambda score: -score.percent)
     return _lead(race, first, second)
 
 
-def _infeasible_runs(race: Race) -> str:
+def _winner_by_value(race: Race, all_feasible: bool) -> str:
+    leader = race.leader(race.tests[0])
+    merit = "has the best mean of these runs" if all_feasible else "is ahead"
+    return f"{leader.label} {merit}." if leader else ""
+
+
+def _infeasible_runs(scores: list[Score]) -> str:
     counts = []
-    for score in race.scores:
-        feasible = [record.feasible for test in score.tests for record in test.records]
-        if not all(feasible):
-            counts.append(f"{score.algorithm.label} {feasible.count(False)} of {len(feasible)}")
+    for score in scores:
+        runs = sum(len(test.records) for test in score.tests)
+        if infeasible := runs - sum(map(feasible_count, score.tests)):
+            counts.append(f"{score.algorithm.label} {infeasible} of {runs}")
     return f"Runs with no feasible point: {', '.join(counts)}." if counts else ""
 
 
