@@ -11,7 +11,7 @@ from arena.problems.cec2020 import CEC2020, DIMENSIONS
 from arena.problems.classic import CLASSIC, FIXED, SCALABLE, SMOOTH_STEP
 from arena.problems.engineering import DESIGNS
 from arena.problems.networks import NETWORKS
-from arena.problems.stand import SURFACES
+from arena.problems.stand import SURFACES, SURFACES_2026
 from arena.problems.transforms import disguised, shifted
 
 _CLASSIC_GROUPS = (("F1-F7", "F1"), ("F8-F13", "F8"), ("F14-F23", "F14"))
@@ -63,18 +63,34 @@ STAND = Suite(
     finer_runs=((5, 50), (25, 50)),
 )
 
+STAND_2026 = Suite(
+    "stand-2026",
+    "the stand as its author changed it in April 2026",
+    STAND.scoring,
+    SURFACES_2026,
+    cross_check="stand-2026-disguised",
+)
+
+
+def _in_disguise(stand: Suite, called: str) -> Suite:
+    return replace(
+        stand,
+        name=f"{stand.name}-disguised",
+        title=f"{called} in permuted, mirrored and rescaled coordinates",
+        problems=tuple(map(disguised, stand.problems)),
+        cross_check=None,
+        finer_runs=(),
+    )
+
+
+# A problem's bare name means the first suite that has it.
 SUITES = {
     suite.name: suite
     for suite in (
         STAND,
-        replace(
-            STAND,
-            name="stand-disguised",
-            title="the stand in permuted, mirrored and rescaled coordinates",
-            problems=tuple(map(disguised, SURFACES)),
-            cross_check=None,
-            finer_runs=(),
-        ),
+        _in_disguise(STAND, "the stand"),
+        STAND_2026,
+        _in_disguise(STAND_2026, "the stand of 2026"),
         Suite(
             "classic",
             "F1-F23 of Yao, Liu and Lin",

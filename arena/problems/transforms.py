@@ -56,7 +56,7 @@ class Disguised(Transformed):
         if instance.optimum is not None:
             optimum = np.empty(count)
             optimum[source] = mapping[0] + (instance.optimum - mapping[2]) / gain
-        space = Space(start, start + width)
+        space = type(plain)(start, start + width)  # a strict box stays strict
         return _through(instance, lambda points: _unmask(points, source, mapping), space, optimum)
 
 
