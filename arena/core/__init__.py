@@ -2,6 +2,7 @@
 
 from arena.core.algorithm import Algorithm, Search
 from arena.core.errors import ArenaError, InputError, RunError
+from arena.core.hints import Hints
 from arena.core.parameters import Parameter, param
 from arena.core.problem import Problem
 from arena.core.result import Result
@@ -11,6 +12,7 @@ from arena.core.space import Space
 __all__ = [
     "Algorithm",
     "ArenaError",
+    "Hints",
     "InputError",
     "Parameter",
     "Problem",

@@ -8,13 +8,15 @@ from typing import Any, ClassVar, Self
 import numpy as np
 
 from arena.core.errors import InputError
+from arena.core.hints import Hints
 from arena.core.limits import MAX_COORDINATES
 from arena.core.names import fold, look_up
 from arena.core.parameters import Parameter, Value, show
 from arena.core.space import Space
 from arena.kernels import Array
 
-Search = Generator[Array, Array, None]
+# What a search returns, if it is text, tells the user why it ended before the budget did.
+Search = Generator[Array, Array, Any]
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,10 @@ class Algorithm:
     def search(self, space: Space, budget: int, rng: np.random.Generator) -> Search:
         """Yield batches of points, a row each, and be sent their fitness, which is finite and better if higher."""
         raise NotImplementedError(f"{self.name} has no search method")
+
+    def search_with_hints(self, space: Space, budget: int, rng: np.random.Generator, hints: Hints) -> Search:
+        """What the run loop calls. Override it to use the user's first points, or the values of constraints."""
+        return self.search(space, budget, rng)
 
     def check(self) -> None:
         """Raise InputError if the parameters, each within its range, do not suit each other."""

@@ -20,9 +20,10 @@ class Problem:
     constraints: Callable[[Array], Array] | None = None
 
     def violations(self, points: Array) -> Array | None:
-        """By how much each point breaks the constraints in all; one that is not finite is broken without limit."""
-        if self.constraints is None:
-            return None
-        excess = self.constraints(points)
-        with np.errstate(over="ignore"):
-            return np.where(np.isfinite(excess), np.maximum(excess, 0.0), np.inf).sum(axis=1)
+        return None if self.constraints is None else total_violation(self.constraints(points))
+
+
+def total_violation(constraints: Array) -> Array:
+    """By how much each row of constraint values is broken in all; one that is not finite is broken without limit."""
+    with np.errstate(over="ignore"):
+        return np.where(np.isfinite(constraints), np.maximum(constraints, 0.0), np.inf).sum(axis=1)

@@ -5,10 +5,11 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from arena.core.algorithm import Algorithm
+from arena.core.algorithm import Algorithm, Search
 from arena.core.errors import RunError
+from arena.core.hints import Hints
 from arena.core.limits import MAX_BUDGET, check_count
-from arena.core.problem import Problem
+from arena.core.problem import Problem, total_violation
 from arena.core.result import Result
 from arena.core.space import Space
 from arena.kernels import Array, Indices
@@ -30,8 +31,16 @@ class Run:
     """A run that advances a batch at a time: until it is `done`, evaluate `points` and `tell` their values."""
 
     def __init__(
-        self, algorithm: Algorithm, space: Space, budget: int, rng: np.random.Generator, *, maximise: bool
+        self,
+        algorithm: Algorithm,
+        space: Space,
+        budget: int,
+        rng: np.random.Generator,
+        *,
+        maximise: bool,
+        starts: Array | None = None,
     ) -> None:
+        """`starts` are points to evaluate first, a row each. The algorithm gets the rest of the budget."""
         self.budget = check_count("the budget", budget, MAX_BUDGET)
         algorithm.check_memory(space.dimension, self.budget)
         self.used = 0  # of the budget
@@ -49,9 +58,8 @@ class Run:
         self._trace = np.stack([checkpoints(budget), np.full(min(TRACE_LENGTH, budget), np.nan)])
         self._sound: NDArray[np.bool_] | None = None  # which rows of the batch have no NaN, if some do
         self._ending = "stopped early"
-        self._search = algorithm.search(space, self.budget, rng)
-        if not hasattr(self._search, "send"):
-            raise RunError(f"{self._name}.search must be a generator: write `fitness = yield points`")
+        self._hints = Hints(self.points, np.empty(0))
+        self._search = self._begun(algorithm, rng) if starts is None else self._after(starts, algorithm, rng)
         self._advance(None)
 
     @property
@@ -64,11 +72,15 @@ class Run:
         if problem.constraints is None:
             self.tell(problem.objective(points))
         else:
-            self.tell(problem.objective(points), problem.violations(points))
+            values, constraints = problem.objective(points), problem.constraints(points)
+            self.tell(values, total_violation(constraints), constraints)
 
-    def tell(self, values: Array, violations: Array | None = None) -> None:
-        """Take a float64 value for each of `points`, and fetch the next batch."""
-        self._advance(self._record(values, violations))
+    def tell(self, values: Array, violations: Array | None = None, constraints: Array | None = None) -> None:
+        """Take a float64 value for each of `points`, and fetch the next batch.
+
+        `constraints` has the values that `violations` adds up, for an algorithm that can use them.
+        """
+        self._advance(self._record(values, violations, constraints))
 
     def stop(self, ending: str, values: Array | None = None, violations: Array | None = None) -> None:
         """End the run now. `values` are those of the first few of `points`, if their evaluation was cut short."""
@@ -95,7 +107,18 @@ class Run:
             ending=self._ending if self.done else "still running",
         )
 
-    def _record(self, values: Array, violations: Array | None) -> Array:
+    def _begun(self, algorithm: Algorithm, rng: np.random.Generator) -> Search:
+        search = algorithm.search_with_hints(self._space, self.budget - self.used, rng, self._hints)
+        if not hasattr(search, "send"):
+            raise RunError(f"{self._name}.search must be a generator: write `fitness = yield points`")
+        return search
+
+    def _after(self, starts: Array, algorithm: Algorithm, rng: np.random.Generator) -> Search:
+        self._hints.start_points = self._space.snap(starts)
+        self._hints.start_fitness = yield self._hints.start_points
+        return (yield from self._begun(algorithm, rng))
+
+    def _record(self, values: Array, violations: Array | None, constraints: Array | None = None) -> Array:
         points, sound = self.points, self._sound
         if values.shape != (len(points),):
             raise RunError(f"the objective gave values of shape {values.shape} for {len(points)} points")
@@ -105,8 +128,14 @@ class Run:
         if sound is not None:
             points, values = _spread(points, sound), _spread(values, sound)
             violations = None if violations is None else _spread(violations, sound)
+            constraints = None if constraints is None else _spread(constraints, sound)
         if violations is None:
             violations = _UNCONSTRAINED
+        if constraints is not None:
+            self._hints.merits, self._hints.constraints = self._direction * values, constraints
+        elif (earlier := self._hints.constraints) is not None:  # no point of this batch was evaluated
+            self._hints.merits = np.full(len(values), np.nan)
+            self._hints.constraints = np.full((len(values), earlier.shape[1]), np.nan)
         fitness = np.empty(len(values))
         row = record(self._ledger, self._trace, values, violations, self._direction, fitness)
         self.used += len(values)
@@ -119,8 +148,8 @@ class Run:
         while self.used < self.budget:
             try:
                 batch = self._search.send(fitness)  # type: ignore[arg-type]
-            except StopIteration:
-                self.stop("the algorithm finished")
+            except StopIteration as end:
+                self.stop(end.value if isinstance(end.value, str) else "the algorithm finished")
                 return
             used = self.used
             self._accept(batch)

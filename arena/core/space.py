@@ -11,13 +11,17 @@ _LARGEST_BOUND = 1e100
 
 
 class Space:
-    """A range for each coordinate, and a step, which is 0 where it is continuous. `low = high` fixes a coordinate."""
+    """A range for each coordinate, and a step, which is 0 where it is continuous. `low = high` fixes a coordinate.
 
-    def __init__(self, low: ArrayLike, high: ArrayLike, step: ArrayLike = 0.0) -> None:
+    An `unordered` coordinate numbers the options of a choice from 0, so its neighbouring values need not be alike.
+    """
+
+    def __init__(self, low: ArrayLike, high: ArrayLike, step: ArrayLike = 0.0, unordered: ArrayLike = False) -> None:
         self._box = _checked_box(low, high, step)
         self.low, self.high, self.step = (_read_only(row) for row in self._box)
         self.span = _read_only(self.high - self.low)
         self.dimension = self.low.size
+        self.unordered = np.broadcast_to(np.array(unordered, dtype=bool), self.low.shape)
         self.stepped = bool(self.step.any())
 
     def sample(self, rng: np.random.Generator, count: int) -> Array:
