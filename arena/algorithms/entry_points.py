@@ -5,7 +5,7 @@ from functools import cache, partial
 from importlib.metadata import EntryPoint, entry_points
 from pathlib import Path
 
-from arena.algorithms.guests import Passport, admit, free_name, kind_of
+from arena.algorithms.external import Locator, free_name, kind_of, named_class
 from arena.core import Algorithm, InputError
 from arena.core.names import look_up
 from arena.core.user_modules import prints_diverted
@@ -37,4 +37,4 @@ def registered_kind(name: str) -> type[Algorithm]:
     file = getattr(sys.modules[entry.module], "__file__", None) or ""
     text = read_source(Path(file)).revision if file.endswith(".py") else ""
     revision = f"{entry.dist.version if entry.dist else ''}-{text}-{kind.revision}"
-    return admit(kind, name, revision, Passport(name, partial(registered_kind, name)))
+    return named_class(kind, name, revision, Locator(name, partial(registered_kind, name)))

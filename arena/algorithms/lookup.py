@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from arena.algorithms.catalogue import catalogue, shell_safe
 from arena.algorithms.entry_points import registered, registered_kind
-from arena.algorithms.guests import passport_of
+from arena.algorithms.external import locator_of
 from arena.algorithms.libraries import LIBRARIES, installed_kinds, library_kind, listed_names
 from arena.algorithms.user_files import load_algorithm
 from arena.core import Algorithm, InputError
@@ -41,8 +41,8 @@ def available_algorithms() -> dict[str, Algorithm]:
 
 def spec_of(algorithm: Algorithm) -> str:
     """The ALGO text that gives this algorithm."""
-    passport = passport_of(algorithm)
-    return (passport.spec if passport else shell_safe(algorithm.name)) + algorithm.label.removeprefix(algorithm.name)
+    locator = locator_of(algorithm)
+    return (locator.spec if locator else shell_safe(algorithm.name)) + algorithm.label.removeprefix(algorithm.name)
 
 
 def parse_settings(text: str) -> dict[str, str]:

@@ -6,7 +6,7 @@ from pathlib import Path
 from types import ModuleType
 
 from arena.algorithms.entry_points import registered
-from arena.algorithms.guests import Passport, admit, free_name, kind_of
+from arena.algorithms.external import Locator, free_name, kind_of, named_class
 from arena.algorithms.own_loop import looks_like_solve
 from arena.core import Algorithm, InputError
 from arena.core.names import look_up
@@ -68,15 +68,15 @@ def _build(source: UserSource, attribute: str, settings: dict[str, str]) -> Algo
 def _kind(source: UserSource, attribute: str) -> type[Algorithm]:
     module = load_module(source)
     with refusing_errors(source):
-        return _admitted(source, module, attribute)
+        return _named_class(source, module, attribute)
 
 
 @cache  # algorithms are equal only if their classes are the same
-def _admitted(source: UserSource, module: ModuleType, attribute: str) -> type[Algorithm]:
+def _named_class(source: UserSource, module: ModuleType, attribute: str) -> type[Algorithm]:
     thing = getattr(module, attribute)
     kind = kind_of(thing)
     name = kind.name if isinstance(thing, type) else source.stem if attribute == "solve" else attribute
     # What it inherits from the catalogue may be revised too.
     revision = f"{source.revision}-{attribute}-{kind.revision}"
-    passport = Passport(f"{source.path}:{attribute}", partial(_kind, source, attribute))
-    return admit(kind, free_name(name, source.stem, tuple(registered())), revision, passport)
+    locator = Locator(f"{source.path}:{attribute}", partial(_kind, source, attribute))
+    return named_class(kind, free_name(name, source.stem, tuple(registered())), revision, locator)

@@ -7,7 +7,7 @@ from typing import Protocol, cast
 import numpy as np
 from numpy.typing import ArrayLike
 
-from arena.algorithms.guests import kind_of
+from arena.algorithms.external import kind_of
 from arena.algorithms.lookup import find_algorithm
 from arena.core import Algorithm, InputError, Run, Space
 from arena.core.limits import MAX_SEED, MAX_SIZE, check_count

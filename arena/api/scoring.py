@@ -3,12 +3,11 @@
 from collections.abc import Iterable
 
 from arena.algorithms.catalogue import family_of
-from arena.algorithms.guests import passport_of
+from arena.algorithms.external import locator_of
 from arena.api.arguments import AnyAlgorithm, algorithm_of
 from arena.lab.executor import InProcess
 from arena.lab.jobs import Lab, open_executor
-from arena.lab.plan import plan
-from arena.problems.suites import find_suite, suite_of
+from arena.lab.protocol import Protocol
 from arena.rating.scores import Score, scores_of
 
 
@@ -31,17 +30,17 @@ def score(
     is passed as an object are never saved, since nothing tells when it has changed: name it as "FILE.py:NAME" for that.
     """
     entrant = algorithm_of(algorithm)
-    names = [problems] if isinstance(problems, str) else list(problems)
-    chosen = suite_of(names) if suite is None else find_suite(suite)
-    tasks = plan(
-        [entrant],
-        chosen.select(names, sizes if isinstance(sizes, Iterable) else [sizes]),
-        runs=chosen.runs if runs is None else runs,
-        budget=chosen.budget if budget is None else budget,
+    protocol = Protocol.of(
+        suite,
+        problems=[problems] if isinstance(problems, str) else problems,
+        sizes=sizes if isinstance(sizes, Iterable) else [sizes],
+        runs=runs,
+        budget=budget,
         seed=seed,
     )
-    has_revision = bool(passport_of(entrant) or family_of(type(entrant)))
+    tasks = protocol.tasks([entrant])
+    has_revision = bool(locator_of(entrant) or family_of(type(entrant)))
     executor = InProcess() if jobs == 1 and scheduler is None else open_executor(jobs, scheduler)
     with Lab(executor, save=save and has_revision) as lab:
-        (result,) = scores_of(lab.run(tasks).raise_failures().records, chosen)
+        (result,) = scores_of(lab.run(tasks).raise_failures().records, protocol.suite)
     return result

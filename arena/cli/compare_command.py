@@ -9,7 +9,7 @@ from arena.cli.options import (
     DEFAULT_PROTOCOL,
     DEFAULT_WORKPLACE,
     Algorithms,
-    Protocol,
+    ProtocolOptions,
     ReportFormat,
     Workplace,
     find_algorithms,
@@ -24,7 +24,7 @@ from arena.rating.scores import scores_of
 
 def command(
     *algorithms: Algorithms,
-    protocol: Protocol = DEFAULT_PROTOCOL,
+    options: ProtocolOptions = DEFAULT_PROTOCOL,
     workplace: Workplace = DEFAULT_WORKPLACE,
     out: Annotated[Path | None, Parameter(help="A folder for the LaTeX tables, and an SVG file a figure.")] = None,
     format: ReportFormat = "table",
@@ -32,12 +32,13 @@ def command(
     """Test the first algorithm against each of the others, at equal evaluations unless --iterations is given."""
     entrants = find_algorithms(algorithms)
     check_rivals(len(entrants))
+    protocol = options.chosen()
     tasks = protocol.tasks(entrants)
     if out is not None:
         prepare_folder(out)
     with workplace.open_lab() as lab:
         outcome = run_with_progress(lab, tasks).raise_failures()
-    report = comparison_report(compare(scores_of(outcome.records, protocol.chosen_suite())), protocol.iterations)
+    report = comparison_report(compare(scores_of(outcome.records, protocol.suite)), protocol.iterations)
     if out is not None:
         figures = {out / figure.file_name: figure.draw() for figure in report.document.figures}
         write_together(figures | {out / "tables.tex": report.text("latex")})

@@ -14,7 +14,6 @@ from arena.core import InputError, RunError
 from arena.core.user_modules import prints_diverted
 from arena.formats.reports.optimize import optimize_report
 from arena.lab.jobs import open_executor
-from arena.lab.plan import plan
 
 _ALGORITHM_HELP = f"The same as ALGO; may be repeated. By default {DEFAULT_ALGORITHM}."
 
@@ -38,8 +37,7 @@ def command(
         raise InputError("--workers shares out the points of a run, and --jobs or --scheduler whole runs: give one")
     suite = objective.suite(function)
     entrants = find_algorithms([*algorithms, *(algorithm or ())] or [DEFAULT_ALGORITHM])
-    budget = effort.budget_in(suite)
-    tasks = plan(entrants, suite.tests, runs=runs, budget=budget, seed=effort.seed, iterations=effort.iterations)
+    tasks = effort.protocol(suite, runs=runs).tasks(entrants)
     with prints_diverted(), progress_of_a_share() as report:
         race = Race(tasks, report)
         if is_farmed_out:

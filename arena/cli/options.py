@@ -2,16 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from cyclopts import Parameter
 
 from arena.algorithms.lookup import find_algorithm
 from arena.core import Algorithm, InputError
 from arena.lab.jobs import Lab, open_executor
-from arena.lab.plan import plan
-from arena.lab.task import Task
-from arena.problems.suites import Suite, find_suite, suite_of
+from arena.lab.protocol import Protocol
+from arena.problems.suites import Suite
 
 _FORMAT = Parameter(help="How to print the result.")
 PlainFormat = Annotated[Literal["table", "json", "csv", "markdown"], _FORMAT]
@@ -36,15 +35,14 @@ class Effort:
     iterations: Annotated[int | None, Parameter(help="Iterations a run, in place of a budget.")] = None
     seed: Annotated[int, Parameter(help="The same seed gives the same runs.")] = 0
 
-    def budget_in(self, suite: Suite) -> int:
-        if self.budget is not None and self.iterations is not None:
-            raise InputError("give --budget or --iterations, not both")
-        return suite.budget if self.budget is None else self.budget
+    def protocol(self, suite: Suite | str | None, **tests: Any) -> Protocol:
+        """`tests` are the other arguments of `Protocol.of`."""
+        return Protocol.of(suite, budget=self.budget, iterations=self.iterations, seed=self.seed, **tests)
 
 
 @Parameter(name="*")
 @dataclass(frozen=True, kw_only=True)
-class Protocol(Effort):
+class ProtocolOptions(Effort):
     """Which tests to run, and how often."""
 
     suite: Annotated[str | None, Parameter(help="By default the suite of the problems, or else stand.")] = None
@@ -52,19 +50,8 @@ class Protocol(Effort):
     size: Annotated[list[int] | None, Parameter(help="Only this size; may be repeated.")] = None
     runs: Annotated[int | None, Parameter(help="Runs a test; by default 10.")] = None
 
-    def chosen_suite(self) -> Suite:
-        return suite_of(self.problem or ()) if self.suite is None else find_suite(self.suite)
-
-    def tasks(self, algorithms: Sequence[Algorithm]) -> list[Task]:
-        suite = self.chosen_suite()
-        return plan(
-            algorithms,
-            suite.select(self.problem or (), self.size or ()),
-            runs=suite.runs if self.runs is None else self.runs,
-            budget=self.budget_in(suite),
-            seed=self.seed,
-            iterations=self.iterations,
-        )
+    def chosen(self) -> Protocol:
+        return self.protocol(self.suite, problems=self.problem or (), sizes=self.size or (), runs=self.runs)
 
 
 @Parameter(name="*")
@@ -80,4 +67,4 @@ class Workplace:
         return Lab(open_executor(self.jobs, self.scheduler), save=not self.no_save)
 
 
-DEFAULT_EFFORT, DEFAULT_PROTOCOL, DEFAULT_WORKPLACE = Effort(), Protocol(), Workplace()
+DEFAULT_EFFORT, DEFAULT_PROTOCOL, DEFAULT_WORKPLACE = Effort(), ProtocolOptions(), Workplace()

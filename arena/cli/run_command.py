@@ -21,9 +21,7 @@ from arena.formats.reports.details import (
 )
 from arena.formats.sparkline import ASCII_BLOCKS, BLOCKS, sparkline
 from arena.lab.jobs import Lab, open_executor
-from arena.lab.plan import plan
 from arena.lab.task import Record, Task
-from arena.problems.suites import find_suite, suite_of
 from arena.rating.scores import scores_of
 
 Format = Literal["table", "json", "csv", "markdown", "mql5"]
@@ -42,12 +40,9 @@ def command(
     format: Annotated[Format, Parameter(help="How to print the result.")] = "table",
 ) -> None:
     """Do one run, and show its course and its best point. It is the first run of `score`, and is not saved."""
-    chosen = suite_of([problem]) if suite is None else find_suite(suite)
-    tests = chosen.select([problem], [chosen.sizes[0] if size is None else size])
-    budget = effort.budget_in(chosen)
-    tasks = plan(
-        [find_algorithm(algorithm)], tests, runs=1, budget=budget, seed=effort.seed, iterations=effort.iterations
-    )
+    protocol = effort.protocol(suite, problems=[problem], sizes=[] if size is None else [size], runs=1)
+    chosen = protocol.suite
+    tasks = replace(protocol, sizes=protocol.sizes or chosen.sizes[:1]).tasks([find_algorithm(algorithm)])
     with Lab(open_executor(1), save=False) as lab:
         records = run_with_progress(lab, [task := replace(tasks[0], keep_point=True)]).raise_failures().records
     record = records[task]

@@ -8,7 +8,14 @@ from typing import Annotated, Literal
 from cyclopts import Parameter
 
 from arena.cli.ioh_option import run_and_log
-from arena.cli.options import DEFAULT_PROTOCOL, DEFAULT_WORKPLACE, Algorithms, Protocol, Workplace, find_algorithms
+from arena.cli.options import (
+    DEFAULT_PROTOCOL,
+    DEFAULT_WORKPLACE,
+    Algorithms,
+    ProtocolOptions,
+    Workplace,
+    find_algorithms,
+)
 from arena.cli.output import show
 from arena.cli.progress_bar import run_with_progress
 from arena.formats.document import Paragraph, Part
@@ -23,13 +30,14 @@ _NEIGHBOURS = 2
 
 def command(
     *algorithms: Algorithms,
-    protocol: Protocol = DEFAULT_PROTOCOL,
+    options: ProtocolOptions = DEFAULT_PROTOCOL,
     workplace: Workplace = DEFAULT_WORKPLACE,
     ioh: Annotated[Path | None, Parameter(help="A folder to write runs of bbob to, for IOHanalyzer.")] = None,
     format: Annotated[Format, Parameter(help="How to print the result.")] = "table",
 ) -> None:
     """Run the protocol, and show the place in the table. Runs that the store already has are not done again."""
-    suite = protocol.chosen_suite()
+    protocol = options.chosen()
+    suite = protocol.suite
     tasks = protocol.tasks(find_algorithms(algorithms))
     with workplace.open_lab() as lab:
         outcome = run_with_progress(lab, tasks) if ioh is None else run_and_log(lab, tasks, ioh)

@@ -6,11 +6,11 @@ from typing import Annotated
 from cyclopts import Parameter
 
 from arena.algorithms.lookup import find_algorithm
-from arena.cli.options import DEFAULT_PROTOCOL, DEFAULT_WORKPLACE, Algorithms, Protocol, ReportFormat, Workplace
+from arena.cli.options import DEFAULT_PROTOCOL, DEFAULT_WORKPLACE, Algorithms, ProtocolOptions, ReportFormat, Workplace
 from arena.cli.output import show
 from arena.cli.progress_bar import run_with_progress
 from arena.formats.reports.sweep import sweep_report
-from arena.rating.grid import read_grid
+from arena.rating.parameter_grid import read_grid
 from arena.rating.sweep import sweep
 
 
@@ -18,14 +18,15 @@ def command(
     algorithm: Algorithms,
     /,
     *values: Annotated[str, Parameter(name="NAME=VALUES", help="As in popSize=25,50 or inhProbab=0.1:0.7:0.1.")],
-    protocol: Protocol = DEFAULT_PROTOCOL,
+    options: ProtocolOptions = DEFAULT_PROTOCOL,
     workplace: Workplace = DEFAULT_WORKPLACE,
     format: ReportFormat = "table",
 ) -> None:
     """Score every combination of the values, then measure the winner again on a fresh seed."""
     grid = read_grid(find_algorithm(algorithm), values)
+    protocol = options.chosen()
     with workplace.open_lab() as lab:
-        found, outcome = sweep(grid, protocol.chosen_suite(), protocol.tasks, partial(run_with_progress, lab))
+        found, outcome = sweep(grid, protocol.suite, protocol.tasks, partial(run_with_progress, lab))
     if found:
         show(sweep_report(found), format)
     outcome.raise_failures()

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from arena.formats.document import Cell, Column, Sheet, number
-from arena.rating.layout import blocks
+from arena.rating.layout import column_groups
 from arena.rating.published import SOURCE
 from arena.rating.row import Row
 from arena.rating.table import PLACES, Table
@@ -60,9 +60,9 @@ def table_sheet(table: Table, rows: Sequence[Row], highlight: Collection[str] = 
 
 def _columns(table: Table) -> list[Column]:
     columns = [Column("#"), Column("algorithm", numeric=False), Column("description", numeric=False, expendable=6)]
-    for block in blocks(table.suite):
-        columns += [Column(slot.heading, block.heading, expendable=4) for slot in block.slots]
-        columns += [Column("sum", block.heading, expendable=1)] if block.count > 1 else []
+    for group in column_groups(table.suite):
+        columns += [Column(column.heading, group.heading, expendable=4) for column in group.columns]
+        columns += [Column("sum", group.heading, expendable=1)] if group.count > 1 else []
     return [
         *columns,
         Column("score", expendable=3),
@@ -77,9 +77,9 @@ def _columns(table: Table) -> list[Column]:
 
 def _cells(table: Table, row: Row, strong: bool) -> list[Cell]:
     cells = [number(row.rank, "d", strong=strong), Cell(row.algorithm, strong=strong), Cell(row.title)]
-    for block in blocks(table.suite):
-        cells += [number(result := slot.result(row), ".3f", heat=result) for slot in block.slots]
-        cells += [number(total := block.total(row), ".3f", heat=total / block.count)] if block.count > 1 else []
+    for group in column_groups(table.suite):
+        cells += [number(result := column.result(row), ".3f", heat=result) for column in group.columns]
+        cells += [number(total := group.total(row), ".3f", heat=total / group.count)] if group.count > 1 else []
     quoted_on_earlier_scale = row.earlier_scale and row.source == "published"
     cross_check = row.cross_check.percent if row.cross_check else None
     return [

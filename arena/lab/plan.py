@@ -26,7 +26,9 @@ def plan(
     for test, count in counts.items():
         test.benchmark.check(test.size)
         check_count("the number of runs", count, MAX_RUNS)
-    if iterations is not None:
+    if iterations is None:
+        check_count("the budget", budget, MAX_BUDGET)
+    else:
         check_count("the number of iterations", iterations, MAX_BUDGET)
     budgets = {}
     for algorithm in algorithms:

@@ -13,7 +13,7 @@ OUTCOMES: tuple[Outcome, ...] = ("win", "tie", "loss")
 
 
 @dataclass(frozen=True)
-class Bout:
+class Difference:
     """The first algorithm against a rival, on one test."""
 
     p: float
@@ -26,18 +26,18 @@ class Bout:
 
 
 @dataclass(frozen=True)
-class Duel:
+class Pairing:
     rival: Score
-    bouts: tuple[Bout, ...]  # in the order of the tests
+    differences: tuple[Difference, ...]  # in the order of the tests
 
     def count(self, outcome: Outcome) -> int:
-        return sum(bout.outcome == outcome for bout in self.bouts)
+        return sum(difference.outcome == outcome for difference in self.differences)
 
 
 @dataclass(frozen=True)
 class Comparison:
     scores: tuple[Score, ...]
-    duels: tuple[Duel, ...]
+    pairings: tuple[Pairing, ...]
     friedman: Friedman | None  # for three or more algorithms on two or more tests
 
     @property
@@ -56,7 +56,7 @@ class Comparison:
     def too_few_runs(self) -> bool:
         """Whether even a test on which every run beats all the rival's would come out as a tie."""
         clearest = rank_sum(range(self.runs), range(self.runs, 2 * self.runs))
-        all_ties = all(duel.count("tie") == len(duel.bouts) for duel in self.duels)
+        all_ties = all(pairing.count("tie") == len(pairing.differences) for pairing in self.pairings)
         return all_ties and clearest * len(self.scores[0].tests) >= ALPHA
 
     @property
@@ -67,7 +67,7 @@ class Comparison:
         if self.too_few_runs:
             runs = "1 run a test is" if self.runs == 1 else f"{self.runs} runs a test are"
             return f"{terms}, nothing is shown: {runs} too few for any difference to count, so raise --runs."
-        return f"{terms}, {first.algorithm.label} {'; it '.join(map(_standing, self.duels))}."
+        return f"{terms}, {first.algorithm.label} {'; it '.join(map(_standing, self.pairings))}."
 
 
 def compare(scores: Sequence[Score]) -> Comparison:
@@ -76,7 +76,7 @@ def compare(scores: Sequence[Score]) -> Comparison:
     first, *rivals = scores
     by_test = zip(*(score.tests for score in scores), strict=True)
     ranks = friedman([places(tests) for tests in by_test]) if len(scores) > 2 and len(first.tests) > 1 else None
-    return Comparison(tuple(scores), tuple(_duel(first, rival) for rival in rivals), ranks)
+    return Comparison(tuple(scores), tuple(_pairing(first, rival) for rival in rivals), ranks)
 
 
 def check_rivals(count: int) -> None:
@@ -84,15 +84,15 @@ def check_rivals(count: int) -> None:
         raise InputError("a comparison takes at least two different algorithms, as in `arena compare AAm DE`")
 
 
-def _duel(first: Score, rival: Score) -> Duel:
+def _pairing(first: Score, rival: Score) -> Pairing:
     samples = [(costs(ours), costs(theirs)) for ours, theirs in zip(first.tests, rival.tests, strict=True)]
     p_values = [rank_sum(*pair) for pair in samples]
-    return Duel(rival, tuple(map(Bout, p_values, holm(p_values), (effect_size(*pair) for pair in samples))))
+    return Pairing(rival, tuple(map(Difference, p_values, holm(p_values), (effect_size(*pair) for pair in samples))))
 
 
-def _standing(duel: Duel) -> str:
-    rival, tests = duel.rival.algorithm.label, len(duel.bouts)
-    wins, losses = duel.count("win"), duel.count("loss")
+def _standing(pairing: Pairing) -> str:
+    rival, tests = pairing.rival.algorithm.label, len(pairing.differences)
+    wins, losses = pairing.count("win"), pairing.count("loss")
 
     def share(count: int) -> str:
         return "this test" if tests == 1 else f"{count} of {tests} tests"

@@ -14,7 +14,7 @@ _LOG_FROM_DECADES = 2
 
 
 @dataclass(frozen=True, eq=False)
-class Course:
+class Convergence:
     """The quartiles of the best raw value so far. Each is NaN for as long as too few runs have a finite one."""
 
     evaluations: Indices
@@ -23,9 +23,9 @@ class Course:
     upper: Array
 
 
-def course_of(test: TestScore, budget: int) -> Course:
+def convergence_of(test: TestScore, budget: int) -> Convergence:
     traces = [record.trace for record in test.records]
-    return Course(checkpoints(budget), *quartiles(traces, test.test.benchmark.maximise))
+    return Convergence(checkpoints(budget), *quartiles(traces, test.test.benchmark.maximise))
 
 
 def quartiles(traces: Sequence[ArrayLike], maximise: bool) -> tuple[Array, Array, Array]:

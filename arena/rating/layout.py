@@ -1,4 +1,4 @@
-"""How a suite's tests are laid out in a table: a block for each surface or group of problems, a cell for each size."""
+"""How a suite's tests are laid out in a table: a group for each surface or range of problems, a column a size."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -10,8 +10,8 @@ from arena.rating.row import Row
 
 
 @dataclass(frozen=True)
-class Slot:
-    """The tests of a block at one size."""
+class SizeColumn:
+    """The tests of a group at one size."""
 
     heading: str  # the size, and the number of parameters or their range: `5 (10 p)`
     tests: tuple[int, ...]  # places in the suite's tests
@@ -21,21 +21,21 @@ class Slot:
 
 
 @dataclass(frozen=True)
-class Block:
+class ColumnGroup:
     heading: str
-    slots: tuple[Slot, ...]
+    columns: tuple[SizeColumn, ...]
 
     @property
     def count(self) -> int:
         """How many tests it holds, which is also its highest total."""
-        return sum(len(slot.tests) for slot in self.slots)
+        return sum(len(column.tests) for column in self.columns)
 
     def total(self, row: Row) -> float:
-        return sum(row.results[test] for slot in self.slots for test in slot.tests)
+        return sum(row.results[test] for column in self.columns for test in column.tests)
 
 
 @cache
-def blocks(suite: Suite) -> tuple[Block, ...]:
+def column_groups(suite: Suite) -> tuple[ColumnGroup, ...]:
     tests = suite.tests
     starts = {first: heading for heading, first in suite.groups} or {test.problem: test.problem for test in tests}
     places: dict[str, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
@@ -44,9 +44,11 @@ def blocks(suite: Suite) -> tuple[Block, ...]:
         heading = starts.get(test.problem, heading)
         places[heading][test.size].append(place)
 
-    def slot(size: int, members: list[int]) -> Slot:
+    def column(size: int, members: list[int]) -> SizeColumn:
         counts = sorted({tests[place].parameters for place in members})
         parameters = f"{counts[0]}-{counts[-1]}" if len(counts) > 1 else counts[0]
-        return Slot(f"{size} ({parameters} p)", tuple(members))
+        return SizeColumn(f"{size} ({parameters} p)", tuple(members))
 
-    return tuple(Block(heading, tuple(slot(*size) for size in sizes.items())) for heading, sizes in places.items())
+    return tuple(
+        ColumnGroup(heading, tuple(column(*size) for size in sizes.items())) for heading, sizes in places.items()
+    )

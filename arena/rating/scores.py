@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from statistics import fmean
 
 from arena.core import Algorithm
+from arena.lab.protocol import is_covered
 from arena.lab.task import Record, Task
 from arena.problems.benchmark import Test
 from arena.problems.suites import Suite
@@ -63,8 +64,7 @@ class Score:
     @property
     def is_full_protocol(self) -> bool:
         counts = {test.test: len(test.records) for test in self.tests}
-        suite = self.suite
-        return self.budget == suite.budget and all(counts.get(test, 0) >= suite.runs for test in suite.tests)
+        return self.budget == self.suite.budget and is_covered(self.suite, counts)
 
 
 def scores_of(records: Mapping[Task, Record], suite: Suite) -> list[Score]:

@@ -9,14 +9,14 @@ from arena.lab.jobs import Outcome
 from arena.lab.task import Task
 from arena.problems.suites import Suite
 from arena.problems.trial import on_trial
-from arena.rating.grid import Grid
 from arena.rating.lead import Lead, lead_of
+from arena.rating.parameter_grid import ParameterGrid
 from arena.rating.scores import Score, scores_of
 
 
 @dataclass(frozen=True)
 class Sweep:
-    grid: Grid
+    grid: ParameterGrid
     scores: tuple[Score, ...]  # in the order of the grid, less the settings that failed
     best: Score  # of those
     winner: Score  # the same setting, on the fresh seed
@@ -32,7 +32,7 @@ class Sweep:
 
 
 def sweep(
-    grid: Grid,
+    grid: ParameterGrid,
     suite: Suite,
     plan: Callable[[Sequence[Algorithm]], list[Task]],
     run: Callable[[Sequence[Task]], Outcome],

@@ -6,12 +6,12 @@ import pytest
 
 import arena
 from arena.algorithms.lookup import find_algorithm
-from arena.cli.options import Protocol
 from arena.formats.reports.sweep import sweep_report
 from arena.lab.jobs import Lab
+from arena.lab.protocol import Protocol
 from arena.lab.store import Store
 from arena.problems.suites import STAND
-from arena.rating.grid import read_grid
+from arena.rating.parameter_grid import read_grid
 from arena.rating.sweep import sweep
 
 QUICK = "--size", 25, "--runs", 5, "--jobs", 1
@@ -62,7 +62,7 @@ class Picky(arena.Algorithm):
 
 def test_a_setting_that_fails_leaves_the_rest():
     grid = read_grid(Picky(), ["mode=$a:b$,broken", "points=1,500"])
-    found, outcome = sweep(grid, STAND, Protocol(size=[1], runs=1).tasks, Lab().run)
+    found, outcome = sweep(grid, STAND, Protocol.of(sizes=[1], runs=1).tasks, Lab().run)
     assert (found.winner.algorithm, len(outcome.failures)) == (Picky("$a:b$", 500), 2)
     assert ">$a:b$<" in sweep_report(found).text("svg")
 

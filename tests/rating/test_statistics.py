@@ -89,9 +89,9 @@ def test_any_samples_give_a_symmetric_answer(first, second):
 def test_a_comparison_counts_wins_after_the_correction():
     low, high, nearly = range(10), range(10, 20), np.arange(10) + 3.5
     comparison = compare([score_with(low, high, low, low, low), score_with(high, low, high, nearly, low, name="B")])
-    (duel,) = comparison.duels
-    assert [bout.outcome for bout in duel.bouts] == ["win", "loss", "win", "tie", "tie"]
-    assert duel.bouts[3].p < 0.05
+    (pairing,) = comparison.pairings
+    assert [difference.outcome for difference in pairing.differences] == ["win", "loss", "win", "tie", "tie"]
+    assert pairing.differences[3].p < 0.05
     assert comparison.conclusion == "At 100 evaluations each, A is better than B on 2 of 5 tests and worse on 1."
 
 

@@ -57,7 +57,7 @@ def trials_of(paper, topic):
     ],
 )
 def test_verdicts(function, claim, values, verdict):
-    assert measured(function, values, claim).verdict == verdict
+    assert measured(function, values, claim).agreement == verdict
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ from functools import cache, partial
 from importlib.metadata import version
 from importlib.util import find_spec
 
-from arena.algorithms.guests import Passport, admit
+from arena.algorithms.external import Locator, named_class
 from arena.algorithms.libraries import nevergrad_optimisers
 from arena.algorithms.libraries.cma_strategy import CovarianceAdaptation
 from arena.algorithms.libraries.scipy_optimisers import DualAnnealing, ScipyEvolution
@@ -25,7 +25,7 @@ def listed_names() -> list[str]:
 
 
 def installed_kinds() -> list[type[Algorithm]]:
-    return [_admitted(library, name) for library in LIBRARIES if find_spec(library) for name in _ADAPTERS[library]]
+    return [_named_class(library, name) for library in LIBRARIES if find_spec(library) for name in _ADAPTERS[library]]
 
 
 def library_kind(library: str, name: str) -> type[Algorithm]:
@@ -33,13 +33,13 @@ def library_kind(library: str, name: str) -> type[Algorithm]:
     names = list(_ADAPTERS[library])
     if library == "nevergrad" and name not in names:
         names += nevergrad_optimisers.all_names()
-    return _admitted(library, look_up(f"algorithm of {library}", name, {each: each for each in names}))
+    return _named_class(library, look_up(f"algorithm of {library}", name, {each: each for each in names}))
 
 
 @cache
-def _admitted(library: str, name: str) -> type[Algorithm]:
+def _named_class(library: str, name: str) -> type[Algorithm]:
     kind = _ADAPTERS[library].get(name) or nevergrad_optimisers.adapter(name)
     spec = f"{library}:{name}"
-    return admit(
-        kind, spec, f"{version(library)}-{kind.revision}", Passport(spec, partial(library_kind, library, name))
+    return named_class(
+        kind, spec, f"{version(library)}-{kind.revision}", Locator(spec, partial(library_kind, library, name))
     )

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from arena.formats.plots.canvas import FAINT, INK, line_styles, name, panels, to_svg, width_of
 from arena.kernels import Array, Indices
 from arena.problems.benchmark import Test
-from arena.rating.convergence import Course, course_of, suits_log_scale
+from arena.rating.convergence import Convergence, convergence_of, suits_log_scale
 from arena.rating.scores import Score, TestScore
 
 if TYPE_CHECKING:
@@ -122,7 +122,7 @@ def _draw_courses(scores: Sequence[Score], labels: Sequence[str], figure: "Figur
     size = (2.05, 1.45) if len(tests) > 2 else (3.4, 2.3)
     grid = panels(figure, _titles(tests), _columns(tests), note, size=size, legend=labels)
     for axes, runs in zip(grid, by_test.values(), strict=True):
-        courses = {index: course_of(test, scores[index].budget) for index, test in runs.items()}
+        courses = {index: convergence_of(test, scores[index].budget) for index, test in runs.items()}
         scale = _Scale.of([part for own in courses.values() for part in (own.lower, own.median, own.upper)])
         for index, course in courses.items():
             _draw_course(axes, course, scale, styles[index], (index + 1) / (len(scores) + 1))
@@ -136,7 +136,7 @@ def _draw_courses(scores: Sequence[Score], labels: Sequence[str], figure: "Figur
             axes.text(0.5, 0.5, "no finite, feasible median", ha="center", color=FAINT, transform=axes.transAxes)
 
 
-def _draw_course(axes: "Axes", course: Course, scale: _Scale, style: dict[str, Any], stagger: float) -> None:
+def _draw_course(axes: "Axes", course: Convergence, scale: _Scale, style: dict[str, Any], stagger: float) -> None:
     def thinned(count: int) -> Indices:
         """Closer together at the start, where curves bend most."""
         return np.unique((np.linspace(0, 1, count) ** 1.6 * (len(course.evaluations) - 1)).round().astype(int))

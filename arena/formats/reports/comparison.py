@@ -8,7 +8,7 @@ from arena.formats.document import Cell, Column, Document, Figure, Paragraph, Pa
 from arena.formats.plots.grids import box_plots_svg, convergence_svg
 from arena.formats.plots.ranks import critical_difference_svg
 from arena.formats.report import Report
-from arena.rating.comparison import OUTCOMES, Bout, Comparison
+from arena.rating.comparison import OUTCOMES, Comparison, Difference
 from arena.rating.statistics import ALPHA, Friedman, effect_in_words, places, summarise
 
 _ROWS_A_SHEET = 45  # what a page of a paper holds
@@ -82,8 +82,8 @@ def sheets_of_tests(comparison: Comparison) -> list[Sheet]:
 def tally_sheet(comparison: Comparison) -> Sheet:
     columns = [Column("against", numeric=False), *map(Column, ("wins", "ties", "losses"))]
     rows = [
-        [Cell(duel.rival.algorithm.label), *(number(duel.count(outcome), "d") for outcome in OUTCOMES)]
-        for duel in comparison.duels
+        [Cell(pairing.rival.algorithm.label), *(number(pairing.count(outcome), "d") for outcome in OUTCOMES)]
+        for pairing in comparison.pairings
     ]
     return Sheet(f"Wins, ties and losses of {comparison.labels[0]}", columns, rows)
 
@@ -103,15 +103,17 @@ def ranks_sheet(ranks: Friedman, labels: Sequence[str]) -> Sheet:
     return Sheet("Friedman's ranks, over the tests", columns, rows, notes)
 
 
-def _bouts(comparison: Comparison, place: int) -> list[Bout | None]:
-    return [None, *(duel.bouts[place] for duel in comparison.duels)]
+def _differences(comparison: Comparison, place: int) -> list[Difference | None]:
+    return [None, *(pairing.differences[place] for pairing in comparison.pairings)]
 
 
 def _rows(comparison: Comparison, place: int) -> list[list[Cell]]:
     tests = [score.tests[place] for score in comparison.scores]
     ranks = places(tests)
     rows = []
-    for label, test, rank, bout in zip(comparison.labels, tests, ranks, _bouts(comparison, place), strict=True):
+    for label, test, rank, difference in zip(
+        comparison.labels, tests, ranks, _differences(comparison, place), strict=True
+    ):
         summary = summarise(test)
         own = [
             Cell(test.test.label),
@@ -122,13 +124,17 @@ def _rows(comparison: Comparison, place: int) -> list[list[Cell]]:
             number(summary.median, ".6g"),
             number(summary.best, ".6g"),
         ]
-        rows.append(own + (_bout_cells(bout) if bout else [Cell("")] * 5))
+        rows.append(own + (_difference_cells(difference) if difference else [Cell("")] * 5))
     return rows
 
 
-def _bout_cells(bout: Bout) -> list[Cell]:
-    figures = number(bout.p, ".2g"), number(bout.p_holm, ".2g"), number(bout.effect, ".2f")
-    return [*figures, Cell(effect_in_words(bout.effect)), Cell(bout.outcome, strong=bout.outcome != "tie")]
+def _difference_cells(difference: Difference) -> list[Cell]:
+    figures = number(difference.p, ".2g"), number(difference.p_holm, ".2g"), number(difference.effect, ".2f")
+    return [
+        *figures,
+        Cell(effect_in_words(difference.effect)),
+        Cell(difference.outcome, strong=difference.outcome != "tie"),
+    ]
 
 
 def _cost_of_iterations(comparison: Comparison, iterations: int) -> str:
@@ -152,8 +158,8 @@ def _entries(comparison: Comparison, place: int) -> list[dict[str, Any]]:
     return [
         {"algorithm": score.algorithm.label, "budget": score.budget}
         | asdict(summarise(score.tests[place]))
-        | {key: getattr(bout, key, None) for key in ("p", "p_holm", "effect", "outcome")}
-        for score, bout in zip(comparison.scores, _bouts(comparison, place), strict=True)
+        | {key: getattr(difference, key, None) for key in ("p", "p_holm", "effect", "outcome")}
+        for score, difference in zip(comparison.scores, _differences(comparison, place), strict=True)
     ]
 
 
@@ -177,9 +183,9 @@ def _data(comparison: Comparison, iterations: int | None) -> dict[str, Any]:
         ],
         "tests": [_test_data(comparison, place) for place in range(len(first.tests))],
         "tally": [
-            {"against": duel.rival.algorithm.label}
-            | dict(zip(("wins", "ties", "losses"), map(duel.count, OUTCOMES), strict=True))
-            for duel in comparison.duels
+            {"against": pairing.rival.algorithm.label}
+            | dict(zip(("wins", "ties", "losses"), map(pairing.count, OUTCOMES), strict=True))
+            for pairing in comparison.pairings
         ],
         "friedman": asdict(comparison.friedman) if comparison.friedman else None,
         "conclusion": comparison.conclusion,

@@ -7,9 +7,9 @@ from typing import Any
 
 from arena.formats.document import Cell, Column, Paragraph, Part, Sheet, number
 from arena.formats.study.section import Section, listed, text_columns, value_cell
+from arena.rating.studies.agreement import RULE, SOLVED, WIDEST_RATIO, Agreement
 from arena.rating.studies.design import Topic
 from arena.rating.studies.results import Measurement, Results
-from arena.rating.studies.verdicts import RULE, SOLVED, WIDEST_RATIO, Verdict
 
 # Standard deviations, as shares of the mean. Independent runs only have the first if they all end on one optimum.
 _VANISHING, _SPREAD = 1e-10, 1e-3
@@ -31,7 +31,7 @@ def claim_cells(measurement: Measurement) -> list[Cell]:
         number(summary.sd, ".3g"),
         value_cell(summary.best),
         number(measurement.gap_ratio, ".3g"),
-        Cell(measurement.verdict or "no claim"),
+        Cell(measurement.agreement or "no claim"),
     ]
 
 
@@ -52,9 +52,9 @@ def claims_sheet(title: str, measurements: Sequence[Measurement]) -> Sheet:
 def verdicts_in_words(measurements: Sequence[Measurement], named: bool = False) -> str:
     """As in `12 reproduced and 2 worse`; `named` adds the problems that are not reproduced, and by how much."""
     phrases = []
-    for verdict in Verdict:
-        if problems := [_with_ratio(each) for each in measurements if each.verdict is verdict]:
-            names = f" ({', '.join(problems)})" if named and verdict is not Verdict.REPRODUCED else ""
+    for verdict in Agreement:
+        if problems := [_with_ratio(each) for each in measurements if each.agreement is verdict]:
+            names = f" ({', '.join(problems)})" if named and verdict is not Agreement.REPRODUCED else ""
             phrases.append(f"{len(problems)} {verdict}{names}")
     return listed(phrases or ["none"])
 
@@ -63,10 +63,10 @@ def verdict_counts(results: Results) -> Sheet:
     rows = []
     for name in results.main.names:
         measurements = _classic_of(name, results)
-        verdicts = Counter(each.verdict for each in measurements if each.verdict)
-        counts = verdicts.total(), *(verdicts[each] for each in Verdict), sum(each.far_off for each in measurements)
+        verdicts = Counter(each.agreement for each in measurements if each.agreement)
+        counts = verdicts.total(), *(verdicts[each] for each in Agreement), sum(each.far_off for each in measurements)
         rows.append([Cell(name), *(number(count, "d") for count in counts)])
-    columns = [*text_columns("algorithm"), Column("claims"), *map(Column, Verdict), Column("far off")]
+    columns = [*text_columns("algorithm"), Column("claims"), *map(Column, Agreement), Column("far off")]
     notes = [
         "The report states the rule behind the verdicts. A gap is the distance to the minimum.",
         "x2, after a function: the measured mean's gap is twice the claimed one.",
@@ -123,7 +123,7 @@ def claim_records(results: Results) -> list[dict[str, Any]]:
             "claimed_mean": each.claim.mean if each.claim else None,
             "claimed_sd": each.claim.sd if each.claim else None,
             "gap_ratio": each.gap_ratio,
-            "verdict": each.verdict,
+            "verdict": each.agreement,
         }
         for result in results.about(*Topic)
         for row in result.rows

@@ -11,9 +11,9 @@ from arena.problems.classic import Fixed, Scalable
 from arena.problems.suites import suite_of
 from arena.rating.scores import Score, TestScore, scores_of
 from arena.rating.statistics import Summary, summarise
+from arena.rating.studies.agreement import Agreement, gap_ratio, is_far_off, judge
 from arena.rating.studies.claims import Claim, claim_of
 from arena.rating.studies.design import Study, Topic, Trial
-from arena.rating.studies.verdicts import Verdict, gap_ratio, is_far_off, judge
 
 _GROUPS = {"F1-F7": range(1, 8), "F8-F13": range(8, 14), "F14-F23": range(14, 24)}
 
@@ -35,7 +35,7 @@ class Measurement:
         return summarise(self.runs)
 
     @property
-    def verdict(self) -> Verdict | None:
+    def agreement(self) -> Agreement | None:
         return judge(self.claim, self.summary, self._minimum) if self.claim else None
 
     @property
@@ -44,7 +44,7 @@ class Measurement:
 
     @property
     def far_off(self) -> bool:
-        unsolved = self.verdict is not Verdict.BOTH_SOLVED
+        unsolved = self.agreement is not Agreement.BOTH_SOLVED
         return self.claim is not None and unsolved and is_far_off(self.claim, self.summary.mean, self._minimum)
 
     @property

@@ -7,7 +7,7 @@ from textual.color import Color
 from textual_plot import HiResMode, NumericAxisFormatter, PlotWidget
 
 from arena.kernels import Array
-from arena.rating.convergence import Course
+from arena.rating.convergence import Convergence
 from arena.tui.themes import badge
 
 _LARGEST = 1e300  # the range of an axis must not overflow
@@ -43,7 +43,7 @@ class Curves(PlotWidget, can_focus=False):
     def on_mount(self) -> None:
         self.margin_top, self.margin_bottom, self.margin_left = 0, 1, 9
 
-    def show(self, courses: Mapping[int, Course], budget: int, logarithmic: bool) -> None:
+    def show(self, courses: Mapping[int, Convergence], budget: int, logarithmic: bool) -> None:
         """`courses` are by the entrant's place in the race."""
         theme = self.app.current_theme
         bands = {place: np.array([each.lower, each.upper, each.median]) for place, each in courses.items()}

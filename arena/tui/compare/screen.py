@@ -15,7 +15,7 @@ from arena.formats.document import printable
 from arena.formats.reports.comparison import comparison_report
 from arena.problems.benchmark import Test
 from arena.rating.comparison import compare
-from arena.rating.convergence import Course, course_of, suits_log_scale
+from arena.rating.convergence import Convergence, convergence_of, suits_log_scale
 from arena.rating.scores import TestScore
 from arena.tui.compare.curves import Curves
 from arena.tui.dialogs.dialog import plain
@@ -112,7 +112,7 @@ class CompareScreen(Tab):
         if race is None or test is None:
             return
         courses = {
-            place: course_of(TestScore(test, tuple(records)), race.protocol.budget)
+            place: convergence_of(TestScore(test, tuple(records)), race.protocol.budget)
             for place, algorithm in enumerate(race.algorithms)
             if (records := race.lanes[algorithm, test].records)
         }
@@ -128,7 +128,7 @@ class CompareScreen(Tab):
         )
         self.query_one("#figures", Static).update(self._figures(race, test, courses))
 
-    def _figures(self, race: Race, test: Test, courses: dict[int, Course]) -> Table:
+    def _figures(self, race: Race, test: Test, courses: dict[int, Convergence]) -> Table:
         table = Table(box=None, padding=(0, 0, 0, 1), header_style="dim", expand=True)
         table.add_column(no_wrap=True, ratio=1)
         for heading in ("runs", "25%", "median", "75%"):

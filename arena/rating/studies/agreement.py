@@ -11,7 +11,7 @@ WIDEST_RATIO = 10
 SOLVED = 1e-8  # the last target of the COCO benchmarks
 
 
-class Verdict(StrEnum):
+class Agreement(StrEnum):
     REPRODUCED = "reproduced"
     BOTH_SOLVED = "both solved"
     BETTER = "better"
@@ -21,15 +21,15 @@ class Verdict(StrEnum):
 
 # In the order in which they are tried.
 RULE = {
-    Verdict.REPRODUCED: (
+    Agreement.REPRODUCED: (
         f"the measured mean matches the claim to its last printed digit (to {COARSEST_PRECISION:g} at the coarsest);"
         f" or it is within {_STANDARD_ERRORS} of its standard errors of that, and the two gaps are within a factor of"
         f" {WIDEST_RATIO}"
     ),
-    Verdict.BOTH_SOLVED: f"the two differ by more, but both gaps are at most {SOLVED:g}",
-    Verdict.BETTER: "the measured mean is below the claim",
-    Verdict.BEST_RUN_ONLY: "the measured mean is above the claim, but the best run reaches it",
-    Verdict.WORSE: "no run reaches the claim",
+    Agreement.BOTH_SOLVED: f"the two differ by more, but both gaps are at most {SOLVED:g}",
+    Agreement.BETTER: "the measured mean is below the claim",
+    Agreement.BEST_RUN_ONLY: "the measured mean is above the claim, but the best run reaches it",
+    Agreement.WORSE: "no run reaches the claim",
 }
 
 
@@ -45,14 +45,14 @@ def is_far_off(claim: Claim, mean: float, minimum: float) -> bool:
     return not least / WIDEST_RATIO <= max(mean - minimum, 0.0) <= max(most, 0.0) * WIDEST_RATIO
 
 
-def judge(claim: Claim, measured: Summary, minimum: float) -> Verdict:
+def judge(claim: Claim, measured: Summary, minimum: float) -> Agreement:
     distance = 0.0 if measured.mean == claim.mean else abs(measured.mean - claim.mean)
     by_chance = distance <= claim.precision + _STANDARD_ERRORS * measured.sd / math.sqrt(measured.runs)
     # A few stray runs make the standard error as large as the mean, and chance would then excuse any lower claim.
     if distance <= claim.precision or (by_chance and not is_far_off(claim, measured.mean, minimum)):
-        return Verdict.REPRODUCED
+        return Agreement.REPRODUCED
     if max(claim.mean, measured.mean) - minimum <= SOLVED:
-        return Verdict.BOTH_SOLVED
+        return Agreement.BOTH_SOLVED
     if measured.mean < claim.mean:
-        return Verdict.BETTER
-    return Verdict.BEST_RUN_ONLY if measured.best <= claim.mean + claim.precision else Verdict.WORSE
+        return Agreement.BETTER
+    return Agreement.BEST_RUN_ONLY if measured.best <= claim.mean + claim.precision else Agreement.WORSE

@@ -15,7 +15,7 @@ _NOT_FOR_FIELDS = ("name", "title", "origin", "revision", "label", "params", "pa
 
 
 @dataclass(frozen=True)
-class Passport:
+class Locator:
     spec: str  # the ALGO text that finds it
     # Gives the class again in another process. It is pickled, so it is a module's function or a partial of one.
     find: Callable[[], type[Algorithm]]
@@ -42,16 +42,16 @@ def kind_of(thing: object) -> type[Algorithm]:
     return thing
 
 
-def admit(kind: type[Algorithm], name: str, revision: str, passport: Passport) -> type[Algorithm]:
+def named_class(kind: type[Algorithm], name: str, revision: str, locator: Locator) -> type[Algorithm]:
     """A subclass under this name and revision. Credits that it only inherits from the catalogue are dropped."""
     credits = {key: str(vars(kind).get(key, "")) for key in ("title", "origin")}
-    identity = {"name": name, "revision": revision, "stand_in": False, "_passport": passport}
+    identity = {"name": name, "revision": revision, "stand_in": False, "_locator": locator}
     plumbing = {"__doc__": kind.description(), "__module__": kind.__module__, "__reduce__": _reduce}
     return type(kind.__name__, (kind,), credits | identity | plumbing)
 
 
-def passport_of(algorithm: Algorithm) -> Passport | None:
-    return vars(type(algorithm)).get("_passport")
+def locator_of(algorithm: Algorithm) -> Locator | None:
+    return vars(type(algorithm)).get("_locator")
 
 
 def free_name(name: str, home: str, also_taken: tuple[str, ...] = ()) -> str:
@@ -61,10 +61,10 @@ def free_name(name: str, home: str, also_taken: tuple[str, ...] = ()) -> str:
 
 
 def _reduce(algorithm: Algorithm) -> tuple[Any, ...]:
-    passport = passport_of(algorithm)
-    assert passport is not None
+    locator = locator_of(algorithm)
+    assert locator is not None
     values = {declared.name: getattr(algorithm, declared.name) for declared in fields(algorithm) if declared.init}
-    return _revive, (passport.find, algorithm.revision, values)
+    return _revive, (locator.find, algorithm.revision, values)
 
 
 def _revive(find: Callable[[], type[Algorithm]], revision: str, values: dict[str, Any]) -> Algorithm:

@@ -14,7 +14,7 @@ MAX_SETTINGS = 1000
 
 
 @dataclass(frozen=True)
-class Grid:
+class ParameterGrid:
     start: Algorithm  # has the values of the parameters that are not swept
     axes: dict[str, tuple[Value, ...]]  # each swept parameter's values, in rising order
 
@@ -23,7 +23,7 @@ class Grid:
         return [self.start.with_params(dict(zip(self.axes, point, strict=True))) for point in points]
 
 
-def read_grid(start: Algorithm, texts: Sequence[str]) -> Grid:
+def read_grid(start: Algorithm, texts: Sequence[str]) -> ParameterGrid:
     if not texts:
         raise InputError("name a parameter to sweep, as in inhProbab=0.1:0.7:0.1 or popSize=25,50")
     axes: dict[str, tuple[Value, ...]] = {}
@@ -38,7 +38,7 @@ def read_grid(start: Algorithm, texts: Sequence[str]) -> Grid:
         values = {parameter.accept(value) for item in items for value in _expanded(parameter, item)}
         axes[parameter.name] = tuple(sorted(values))
     _check_count(math.prod(map(len, axes.values())))
-    return Grid(start, axes)
+    return ParameterGrid(start, axes)
 
 
 def _parameter(algorithm: Algorithm, name: str) -> Parameter:
