@@ -13,7 +13,7 @@ from arena.algorithms.hybrid.lines import polish
 from arena.algorithms.hybrid.marginals import BINS, learn_marginals
 from arena.algorithms.hybrid.quasi_newton import climb
 from arena.algorithms.hybrid.survey import Terrain, survey
-from arena.core import Algorithm, Search, Space
+from arena.core import Algorithm, Search, Space, param
 
 # Budgets, in evaluations for each free coordinate.
 _SCARCE = 4  # too few to step along every axis
@@ -26,11 +26,13 @@ class Scout(Algorithm):
 
     On rugged ground it learns each coordinate's average effect from whole populations; on smooth ground it takes
     parabolic and quasi-Newton steps. It finds the groups of coordinates that interact, and gives each its own restarts
-    of line searches and CMA-ES. It has no parameters, and plans for the budget that it is given.
+    of line searches and CMA-ES. It plans for the budget that it is given.
     """
 
     title = "survey, then search to suit"
     origin = "this project; docs/scout.md credits the methods that it combines"
+
+    batch: int = param(1, low=1, high=1024, help="how many points you can evaluate at once")
 
     @property
     def evaluations_per_iteration(self) -> int:
