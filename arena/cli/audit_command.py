@@ -4,7 +4,8 @@ from typing import Annotated
 
 from cyclopts import Parameter
 
-from arena.cli.options import DEFAULT_WORKPLACE, Algorithms, ReportFormat, Workplace, find_algorithms
+from arena.cli.format_options import FormatWithFigures
+from arena.cli.options import DEFAULT_WORKPLACE, Algorithms, Workplace, find_algorithms
 from arena.cli.output import show
 from arena.cli.progress_bar import run_with_progress
 from arena.formats.reports.audit import audit_report
@@ -18,7 +19,7 @@ def command(
     budget: Annotated[int | None, Parameter(help="Evaluations a run; by default 50,000 or 10,000.")] = None,
     seed: Annotated[int, Parameter(help="The same seed gives the same runs.")] = 0,
     workplace: Workplace = DEFAULT_WORKPLACE,
-    format: ReportFormat = "table",
+    format: FormatWithFigures = "table",
 ) -> None:
     """Check for centre bias, dependence on coordinates and structural bias, and whether it beats random search."""
     plan = AuditPlan(tuple(find_algorithms(algorithms)), runs, size, budget, seed)

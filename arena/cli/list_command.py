@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from cyclopts import Parameter
 
-from arena.cli.options import PlainFormat
+from arena.cli.format_options import PlainFormat
 from arena.cli.output import show
 from arena.formats.reports.listings import algorithms_report, problems_report, suites_report
 

@@ -4,6 +4,7 @@ import sys
 
 from rich.console import Console
 
+from arena.cli.format_options import TERMINAL
 from arena.formats.report import Report
 from arena.formats.terminal import print_document
 
@@ -20,7 +21,7 @@ def stdout_console() -> Console:
 
 
 def show(report: Report, format: str) -> None:
-    if format == "table":
+    if format == TERMINAL:
         print_document(stdout_console(), report.document)
     elif sys.stdout.isatty():
         sys.stdout.write(report.text(format))

@@ -5,7 +5,8 @@ from typing import Annotated
 
 from cyclopts import Parameter
 
-from arena.cli.options import DEFAULT_WORKPLACE, PlainFormat, Workplace
+from arena.cli.format_options import PlainFormat
+from arena.cli.options import DEFAULT_WORKPLACE, Workplace
 from arena.cli.output import show
 from arena.cli.progress_bar import run_with_progress
 from arena.formats.files import prepare_folder, write_together

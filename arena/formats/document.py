@@ -3,7 +3,7 @@
 import math
 import unicodedata
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 _INVISIBLE = ("Cc", "Cs", "Cn", "Zl", "Zp")
 
@@ -96,3 +96,11 @@ class Document:
     @property
     def figures(self) -> list[Figure]:
         return [part for part in self.parts if isinstance(part, Figure)]
+
+    def pictures(self) -> list[str]:
+        """Each figure as SVG."""
+        return [figure.draw() for figure in self.figures]
+
+    def without_figures(self) -> "Document":
+        """For a text on its own, which has no picture files to link to."""
+        return replace(self, parts=[part for part in self.parts if not isinstance(part, Figure)])

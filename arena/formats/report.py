@@ -1,42 +1,39 @@
 """A command's result, in all the formats that it has."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 from arena.core import InputError
-from arena.formats.data import to_csv, to_json
-from arena.formats.document import Document, Figure
-from arena.formats.html import to_html
-from arena.formats.latex import to_latex
-from arena.formats.markdown import to_markdown
-from arena.formats.plots.svg import stack
+from arena.formats.document import Document
+from arena.formats.registry import Content, formats_for
 
 
 @dataclass(frozen=True)
 class Report:
-    document: Document  # for people: the terminal, Markdown, LaTeX and HTML, and its figures for SVG
-    data: Any  # for JSON
-    records: Sequence[Mapping[str, Any]]  # for CSV
-    special: Mapping[str, Callable[[], str]] = field(default_factory=dict)  # formats that it writes in its own way
+    """What the formats are written from.
+
+    Attributes:
+        document: For people: the terminal, Markdown, LaTeX and HTML, and its figures for SVG.
+        data: For JSON.
+        records: For CSV.
+        special: The formats that it writes in its own way, by name. The stand's log is always one of these.
+    """
+
+    document: Document
+    data: Any
+    records: Sequence[Mapping[str, Any]]
+    special: Mapping[str, Callable[[], str]] = field(default_factory=dict)
 
     def text(self, format: str) -> str:
-        """In any format but `table`, which needs a console."""
+        """The report in the format of this name."""
         if format in self.special:
             return self.special[format]()
-        match format:
-            case "json":
-                return to_json(self.data)
-            case "csv":
-                return to_csv(self.records)
-            case "markdown":
-                # On its own, Markdown has no picture files to link to.
-                parts = [part for part in self.document.parts if not isinstance(part, Figure)]
-                return to_markdown(replace(self.document, parts=parts))
-            case "latex":
-                return to_latex(self.document)
-            case "html":
-                return to_html(self.document)
-            case "svg" if self.document.figures:
-                return stack(figure.draw() for figure in self.document.figures)
+        for each in formats_for(*self._contents()):
+            if each.name == format:
+                return each.write(self)
         raise InputError(f"this result has no format {format!r}")
+
+    def _contents(self) -> list[Content]:
+        present: dict[Content, bool] = {"figures": bool(self.document.figures), "log": "mql5" in self.special}
+        return [content for content in present if present[content]]
