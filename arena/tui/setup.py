@@ -25,3 +25,4 @@ class Setup:
     objective: Objective | None = None
     executor: "Executor | None" = None  # by default, a silent worker a core
     save: bool = True
+    workers: int | None = None  # how many the executor has, if not one a core

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from arena.cli import play_command
+from arena.cli.playground import PlaygroundOptions
 from arena.lab.executor import InProcess
 from tests.tui.driving import playing
 
@@ -56,7 +56,7 @@ async def test_an_error_shows_the_users_line_the_others_go_on_and_reload_mends_i
 async def test_algorithms_race_on_a_users_objective(cli, home, monkeypatch):
     monkeypatch.setattr("arena.tui.model.roster.available_algorithms", _two_of_the_catalogue)
     Path("bowl.py").write_text("def bowl(x):\n    return float(x @ x) + 7\n")
-    objective = play_command._objective("bowl.py:bowl", {"bounds": ["-1:1x2"]})
+    objective = PlaygroundOptions(objective="bowl.py:bowl", bounds=["-1:1x2"]).setup().objective
     async with playing(executor=InProcess(), objective=objective) as user:
         await user.press("down", "space")
         await user.set_tests(budget=200, runs=2)
