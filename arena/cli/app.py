@@ -1,17 +1,17 @@
 """The list of commands, and the one place where errors become a line and an exit status."""
 
-import io
-import os
 import sys
 from collections.abc import Sequence
 
 from cyclopts import App, CycloptsError, Parameter
 
 import arena
-from arena.cli import play_command
+from arena.cli import playground
+from arena.cli.streams import prepare_streams
 
 # A command's module, `arena.cli.<name>_command`, is only imported when it is run.
 COMMANDS = {
+    "play": "Race algorithms in the playground, starting at once.",
     "list": "List the algorithms, problems or suites.",
     "run": "Do one run, and show its course and its best point.",
     "score": "Run the protocol, and show the place in the table.",
@@ -37,16 +37,14 @@ def build_app() -> App:
         default_parameter=Parameter(negative=()),
         help_format="plaintext",
     )
-    app.default(play_command.command)
+    app.default(playground.command)
     for place, (name, summary) in enumerate(COMMANDS.items()):
         app.command(f"arena.cli.{name}_command:command", name=name, help=summary, sort_key=place)
     return app
 
 
 def dispatch(arguments: Sequence[str]) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # the locale may lack a letter of a user's text
+    prepare_streams()
     try:
         if arguments and not arguments[0].startswith("-") and arguments[0] not in COMMANDS:
             from arena.core.names import unknown
@@ -59,8 +57,6 @@ def dispatch(arguments: Sequence[str]) -> int:
         sys.stdout.flush()
     except CycloptsError as error:
         return _refuse(str(error))
-    except BrokenPipeError:  # the reader, such as `head`, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except arena.InputError as error:
         return _refuse(str(error))
     except (arena.ArenaError, OSError) as error:

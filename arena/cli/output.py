@@ -11,21 +11,17 @@ from arena.formats.terminal import print_document
 _WIDTH_OF_A_FILE = 240
 
 
-class _Console(Console):
-    def on_broken_pipe(self) -> None:
-        raise BrokenPipeError  # Rich would exit with 1
-
-
 def stdout_console() -> Console:
-    return _Console(highlight=False, width=None if sys.stdout.isatty() else _WIDTH_OF_A_FILE)
+    """A console as wide as the terminal, or wide enough for every column if stdout is a file or a pipe."""
+    if sys.stdout.isatty():
+        return Console(highlight=False)
+    # On Windows, Rich takes whatever is not a console for an old one.
+    return Console(highlight=False, width=_WIDTH_OF_A_FILE, legacy_windows=False)
 
 
 def show(report: Report, format: str) -> None:
+    """Print the report in the format that `--format` named."""
     if format == TERMINAL:
         print_document(stdout_console(), report.document)
-    elif sys.stdout.isatty():
-        sys.stdout.write(report.text(format))
     else:
-        # A file is UTF-8 whatever the locale, so that names in any script survive.
-        sys.stdout.flush()
-        sys.stdout.buffer.write(report.text(format).encode())
+        sys.stdout.write(report.text(format))

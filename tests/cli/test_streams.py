@@ -1,0 +1,62 @@
+import errno
+import io
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from arena.cli import streams
+
+ARENA = [sys.executable, "-m", "arena"]
+LOG = Path(__file__).parent.parent / "data" / "logs" / "printed.txt"
+
+
+@pytest.fixture
+def closed_pipe():
+    read, write = os.pipe()
+    os.close(read)
+    yield write
+    os.close(write)
+
+
+@pytest.mark.parametrize("arguments", [["--help"], ["list", "--format", "json"], ["new", "Mine"]])
+def test_a_closed_pipe_is_no_error(arguments, closed_pipe, tmp_path):
+    arguments = [tmp_path / each if each == "Mine" else each for each in arguments]
+    done = subprocess.run([*ARENA, *arguments], stdout=closed_pipe, stderr=subprocess.PIPE)
+    assert (done.returncode, done.stderr) == (0, b"")
+
+
+def test_a_closed_pipe_does_not_change_the_status_of_bad_input(closed_pipe):
+    assert subprocess.call([*ARENA, "tabel"], stdout=closed_pipe, stderr=closed_pipe) == 2
+
+
+def test_a_closed_pipe_as_windows_reports_it(closed_pipe):
+    class Windows(io.FileIO):
+        def write(self, content):
+            raise OSError(errno.EINVAL, "Invalid argument")
+
+    class Outlet(streams._Outlet, Windows):
+        pass
+
+    assert Outlet(closed_pipe, "w", closefd=False).write(b"abc") == 3
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has /dev/full")
+def test_a_full_disk_is_one_line():
+    with Path("/dev/full").open("wb") as full:
+        done = subprocess.run([*ARENA, "list"], stdout=full, stderr=subprocess.PIPE)
+    assert (done.returncode, done.stderr) == (1, b"arena: [Errno 28] No space left on device\n")
+
+
+def test_redirected_output_is_utf_8_with_no_mark_whatever_the_code_page(cli, cli_process, tmp_path):
+    results = LOG.read_text(encoding="utf-8").partition("\n")[2]
+    (tmp_path / "a.log").write_text(f"Рой群|Swarm|50.0|\n{results}", encoding="utf-8")
+    assert cli("import", tmp_path / "a.log").status == 0
+    legacy = {"PYTHONIOENCODING": "cp1252"}
+    for format in ("table", "csv"):
+        printed = cli_process("table", "--all", "--format", format, env=legacy).out
+        assert "Рой群" in printed
+        assert not {"\ufeff", "\r"} & set(printed)
+    assert "Рой群" in cli_process("Рой群", env=legacy).refusal()
