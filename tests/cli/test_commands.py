@@ -86,7 +86,7 @@ def test_regenerate_uses_its_own_seed_alone_and_keeps_other_rows(cli, tmp_path):
     for name in ("DE", "Random"):
         assert cli("regenerate", name, *options).status == 0
     (score,) = cli("score", "DE", "--suite", "engineering", "--format", "json").json()
-    with (tmp_path / "engineering.csv").open() as file:
+    with (tmp_path / "engineering.csv").open(encoding="utf-8-sig") as file:
         rows = list(csv.DictReader(file))
     assert [(row["rank"], row["algorithm"]) for row in rows] == [("1", "DE"), ("", "Random")]
     assert float(rows[0]["percent"]) == pytest.approx(score["percent"], abs=1e-4)
