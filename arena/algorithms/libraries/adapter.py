@@ -34,10 +34,15 @@ class Adapter(Algorithm):
             if fitness is None:
                 raise RunError(f"{self.name} ended without evaluating a point")
 
-    def check_matrix(self, rows: int, columns: int) -> None:
-        if rows * columns > MAX_COORDINATES:
+    def matrix_rows(self, dimension: int) -> int:
+        """The rows of the largest matrix that the library keeps, which has a column for each parameter."""
+        return 1
+
+    def check_memory(self, dimension: int, budget: int) -> None:
+        if (rows := self.matrix_rows(dimension)) * dimension > MAX_COORDINATES:
             raise InputError(
-                f"{self.name} needs a matrix of {rows:,} by {columns:,}, past the limit of {MAX_COORDINATES:,} numbers"
+                f"{self.name}: {dimension:,} parameters may take a matrix of {rows:,} by {dimension:,},"
+                f" which is past the limit of {MAX_COORDINATES:,} numbers"
             )
 
 

@@ -29,11 +29,13 @@ class CovarianceAdaptation(Adapter):
         if 0 < self.popsize < _LEAST_POPULATION:
             raise InputError(f"popsize must be 0 or at least {_LEAST_POPULATION}, not {self.popsize}")
 
+    def matrix_rows(self, dimension: int) -> int:
+        return self.popsize if self.diagonal else max(self.popsize, dimension)
+
     def attempt(self, low: Array, high: Array, budget: int, rng: Generator) -> Search:
         import cma
 
         dimension = max(2, len(low))  # cma does not support one, so it gets a second that has no effect
-        self.check_matrix(self.popsize if self.diagonal else max(self.popsize, dimension), dimension)
         options = {
             "bounds": [0, 1],
             "CMA_diagonal": self.diagonal,

@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.random import Generator
@@ -20,13 +20,27 @@ from arena.kernels import Array
 # Shown in lists; any other name of the registry works too.
 LISTED = ("DiscreteLenglerOnePlusOne", "OnePlusOne", "TwoPointsDE")
 _SECONDS_FOR_A_THREAD_TO_END = 2
+# The families whose population need not grow with the dimension. Any other may keep a covariance matrix or a simplex.
+_LEAN_FAMILIES = (
+    "ParametrizedOnePlusOne",
+    "RandomSearchMaker",
+    "ConfPSO",
+    "DifferentialEvolution",
+    "EvolutionStrategy",
+)
+_MEMBERS_A_PARAMETER = {"dimension": 1, "large": 7}  # by the `popsize` of its differential evolution
+_POINTS_ARCHIVED = 1000
 
 
 def all_names() -> list[str]:
+    return list(_registry())
+
+
+def _registry() -> Any:
     with warnings.catch_warnings(action="ignore"):
         import nevergrad
 
-    return list(nevergrad.optimizers.registry)
+    return nevergrad.optimizers.registry
 
 
 def adapter(name: str) -> type[Algorithm]:
@@ -41,6 +55,14 @@ def adapter(name: str) -> type[Algorithm]:
 @dataclass(frozen=True)
 class _Nevergrad(Adapter):
     optimiser: ClassVar[str]
+
+    def matrix_rows(self, dimension: int) -> int:
+        if self.optimiser in LISTED:  # known to be lean, which saves importing the library
+            return _POINTS_ARCHIVED
+        family = _registry()[self.optimiser]
+        if type(family).__name__ not in _LEAN_FAMILIES:
+            return dimension
+        return max(_POINTS_ARCHIVED, _MEMBERS_A_PARAMETER.get(family.config().get("popsize"), 0) * dimension)
 
     def attempt(self, low: Array, high: Array, budget: int, rng: Generator) -> Search:
         before = _optimiser_threads()

@@ -29,10 +29,11 @@ class ScipyEvolution(Adapter):
         if self.strategy not in _STRATEGIES:
             raise InputError(f"strategy must be one of {', '.join(_STRATEGIES)}, not {self.strategy!r}")
 
+    def matrix_rows(self, dimension: int) -> int:
+        return self.popsize * dimension
+
     def attempt(self, low: Array, high: Array, budget: int, rng: Generator) -> Search:
         from scipy.optimize import differential_evolution
-
-        self.check_matrix(self.popsize * len(low), len(low))
 
         def loop(cost: Cost) -> None:
             differential_evolution(cost, np.column_stack([low, high]), maxiter=budget, rng=rng, **self.params)
