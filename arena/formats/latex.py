@@ -3,28 +3,17 @@
 import re
 from itertools import groupby
 
-from arena.formats.document import Cell, Column, Document, Heading, Paragraph, Sheet, printable
+from arena.formats.document import Cell, Column, Document, Heading, Paragraph, Sheet
 from arena.formats.heat import heat_colours
+from arena.formats.latex_text import SCRIPT_DEFINITION, SCRIPT_MACRO, escape
 
 _PREAMBLE = r"% Needs \usepackage{booktabs,adjustbox} and \usepackage[table]{xcolor}."
-_SPECIAL = {letter: "\\" + letter for letter in "&%$#_{}"} | {
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    # At the start of a row, these would be read as arguments of the `\\` before it.
-    "[": "{[}",
-    "]": "{]}",
-    "*": "{*}",
-}
-_ESCAPES = str.maketrans(_SPECIAL)
 _SCIENTIFIC = re.compile(r"(-?\d(?:\.\d+)?)e([-+]\d+)")
 
 
 def to_latex(document: Document) -> str:
-    blocks = [_PREAMBLE]
+    """The tables and the text, for `\\input`. Pictures are left out."""
+    blocks = []
     for part in document.parts:
         if isinstance(part, Sheet):
             blocks.append(_sheet(part))
@@ -32,11 +21,8 @@ def to_latex(document: Document) -> str:
             blocks.append(rf"\subsection*{{{escape(part.text)}}}")
         elif isinstance(part, Paragraph):
             blocks.append(escape(part.text))
-    return "\n\n".join(blocks) + "\n"
-
-
-def escape(text: str) -> str:
-    return printable(text).translate(_ESCAPES)
+    definitions = [SCRIPT_DEFINITION] if any(SCRIPT_MACRO in block for block in blocks) else []
+    return "\n\n".join([_PREAMBLE, *definitions, *blocks]) + "\n"
 
 
 def _sheet(sheet: Sheet) -> str:
