@@ -1,6 +1,5 @@
 """Reading what a caller gives for bounds, an algorithm and a seed."""
 
-import zlib
 from collections.abc import Callable, Sequence
 from typing import Protocol, cast
 
@@ -9,9 +8,12 @@ from numpy.typing import ArrayLike
 
 from arena.algorithms.external import kind_of
 from arena.algorithms.lookup import find_algorithm
-from arena.core import Algorithm, InputError, Run, Space
+from arena.core import Algorithm, InputError, Space
 from arena.core.limits import MAX_SEED, MAX_SIZE, check_count
-from arena.problems.own_problem import OWN_KEY
+from arena.lab.task import Task
+from arena.problems.benchmark import Test
+from arena.problems.own.objective import Objective
+from arena.problems.own_problem import OwnProblem
 
 DEFAULT_ALGORITHM = "Scout"
 DEFAULT_BUDGET = 10_000
@@ -54,16 +56,11 @@ def space_of(bounds: Bounds | None, steps: ArrayLike | None) -> Space:
     return Space(pairs[:, 0], pairs[:, 1], 0.0 if steps is None else steps)
 
 
-def start_run(algorithm: AnyAlgorithm, space: Space, budget: float, seed: Seed, maximise: bool) -> Run:
+def task_of(objective: Objective, algorithm: AnyAlgorithm, budget: float, seed: Seed) -> Task:
+    """A job's first run, so that a script repeats what `arena optimize` found under the same seed."""
     if isinstance(budget, float) and budget.is_integer():  # 1e4
         budget = int(budget)
-    return Run(algorithm_of(algorithm), space, cast(int, budget), _generator(seed), maximise=maximise)
-
-
-def _generator(seed: Seed) -> np.random.Generator:
+    test = Test(OwnProblem("f", "f", objective), 1)
     if seed is None or isinstance(seed, np.random.Generator):
-        return np.random.default_rng(seed)
-    # That of a job's first run, so that a script repeats what `arena optimize` found under the same seed.
-    first_run = zlib.crc32(OWN_KEY.encode()), 1, 0
-    entropy = check_count("the seed", seed, MAX_SEED, lowest=0)
-    return np.random.default_rng(np.random.SeedSequence(entropy, spawn_key=first_run).spawn(2)[1])
+        return Task(algorithm_of(algorithm), test, cast(int, budget), 0, 0, rng=np.random.default_rng(seed))
+    return Task(algorithm_of(algorithm), test, cast(int, budget), check_count("the seed", seed, MAX_SEED, lowest=0), 0)

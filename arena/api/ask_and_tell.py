@@ -3,10 +3,13 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from arena.api.arguments import DEFAULT_ALGORITHM, DEFAULT_BUDGET, AnyAlgorithm, Bounds, Seed, space_of, start_run
-from arena.core import InputError, Problem, Result
+from arena.api.arguments import DEFAULT_ALGORITHM, DEFAULT_BUDGET, AnyAlgorithm, Bounds, Seed, space_of, task_of
+from arena.core import InputError, Result
+from arena.core.problem import total_violation
 from arena.kernels import Array
-from arena.problems.objective import one_row_each, one_value_each
+from arena.lab.driver import Driver
+from arena.lab.threads import one_thread
+from arena.problems.own.objective import Objective, one_row_each, one_value_each
 
 _IN_ORDER = "tell takes one for each row that ask gave"
 
@@ -24,10 +27,8 @@ class Optimizer:
         steps: ArrayLike | None = None,
         maximize: bool = False,
     ) -> None:
-        space = space_of(bounds, steps)
-        self._run = start_run(algorithm, space, budget, seed, maximize)
-        # The caller has evaluated the constraints already, so this only adds them up.
-        self._violations = Problem(space, np.asarray, constraints=np.asarray).violations
+        objective = Objective(np.asarray, space_of(bounds, steps), maximize)  # the caller evaluates in its place
+        self._run = Driver(task_of(objective, algorithm, budget, seed)).run
         self._is_asked = False
         self._is_constrained: bool | None = None
 
@@ -54,7 +55,8 @@ class Optimizer:
         checked = one_value_each(values, count, "tell was given", _IN_ORDER)
         excesses = None if constraints is None else one_row_each(constraints, count, "the constraints are", _IN_ORDER)
         self._is_asked, self._is_constrained = False, excesses is not None
-        self._run.tell(checked, None if excesses is None else self._violations(excesses))
+        with one_thread:
+            self._run.tell(checked, None if excesses is None else total_violation(excesses), excesses)
 
     def result(self) -> Result:
         """The best so far."""

@@ -1,15 +1,16 @@
 """`minimize` and `maximize`."""
 
-from collections.abc import Callable, Iterable
-from contextlib import AbstractContextManager, nullcontext
-from functools import partial
+from collections.abc import Iterable
+from contextlib import closing
 
 from numpy.typing import ArrayLike
 
-from arena.api.arguments import DEFAULT_ALGORITHM, DEFAULT_BUDGET, AnyAlgorithm, Bounds, Seed, space_of, start_run
-from arena.api.driving import Callback, Evaluate, drive, in_this_process
-from arena.core import InputError, Problem, Result
-from arena.problems.objective import Function, Objective
+from arena.api.arguments import DEFAULT_ALGORITHM, DEFAULT_BUDGET, AnyAlgorithm, Bounds, Seed, space_of, task_of
+from arena.core import InputError, Result
+from arena.lab.driver import Callback, Driver
+from arena.lab.evaluator import PointWorkers
+from arena.lab.task import Task
+from arena.problems.own.objective import Function, Objective
 
 
 def minimize(
@@ -39,8 +40,8 @@ def minimize(
         workers: Processes that share each batch; -1 is one a core. A script then needs a `__main__` guard.
         callback: Is given the `Result` so far after each batch, and stops the run by returning True.
     """
-    objective = _objective(f, constraints, vectorized)
-    return _optimize(objective, False, bounds, steps, algorithm, budget, seed, workers, callback)
+    objective = Objective(f, space_of(bounds, steps), False, _functions(constraints), vectorized)
+    return _optimize(task_of(objective, algorithm, budget, seed), workers, callback)
 
 
 def maximize(
@@ -57,38 +58,21 @@ def maximize(
     callback: Callback | None = None,
 ) -> Result:
     """Find the highest value of `f` within the bounds. The arguments are those of `minimize`."""
-    objective = _objective(f, constraints, vectorized)
-    return _optimize(objective, True, bounds, steps, algorithm, budget, seed, workers, callback)
+    objective = Objective(f, space_of(bounds, steps), True, _functions(constraints), vectorized)
+    return _optimize(task_of(objective, algorithm, budget, seed), workers, callback)
 
 
-def evaluator(build: Callable[[], Problem], vectorized: bool, workers: int) -> AbstractContextManager[Evaluate]:
-    if workers == 1:
-        return nullcontext(in_this_process(build(), vectorized))
-    from arena.api.point_workers import on_workers
-
-    return on_workers(build, vectorized, workers)
-
-
-def _objective(f: Function, constraints: Function | Iterable[Function] | None, vectorized: bool) -> Objective:
-    if constraints is None:
-        return Objective(f, (), vectorized)
+def _functions(constraints: Function | Iterable[Function] | None) -> tuple[Function, ...]:
     is_several = isinstance(constraints, Iterable) and not isinstance(constraints, dict | str)
-    return Objective(f, tuple(constraints) if is_several else (constraints,), vectorized)  # type: ignore[arg-type]
+    return () if constraints is None else tuple(constraints) if is_several else (constraints,)  # type: ignore[arg-type]
 
 
-def _optimize(
-    objective: Objective,
-    maximise: bool,
-    bounds: Bounds | None,
-    steps: ArrayLike | None,
-    algorithm: AnyAlgorithm,
-    budget: int,
-    seed: Seed,
-    workers: int,
-    callback: Callback | None,
-) -> Result:
+def _optimize(task: Task, workers: int, callback: Callback | None) -> Result:
     if not (callback is None or callable(callback)):
         raise InputError(f"the callback must be a function, not a {type(callback).__name__}")
-    space = space_of(bounds, steps)
-    with evaluator(partial(objective.problem, space, maximise), objective.vectorized, workers) as evaluate:
-        return drive(start_run(algorithm, space, budget, seed, maximise), evaluate, callback)
+    with closing(PointWorkers(workers)) as shared:
+        driver = Driver(task, shared)
+        try:
+            return driver.finish(callback=callback)
+        except KeyboardInterrupt:
+            return driver.result()

@@ -8,6 +8,7 @@ from cyclopts import Parameter
 
 from arena.core import InputError, Space
 from arena.core.limits import MAX_SIZE, check_count
+from arena.problems.own.objective import Objective
 from arena.problems.own_problem import FileFunction, OwnProblem
 from arena.problems.suites import Suite
 
@@ -35,12 +36,8 @@ class ObjectiveOptions:
         space = self._space()
         function = FileFunction.find(spec)
         constraints = tuple(FileFunction.find(each, function.source) for each in self.constraints or ())
-        low, high, step = (tuple(row.tolist()) for row in (space.low, space.high, space.step))
-        title = f"{function.source.stem}.py:{function.name}"
-        problem = OwnProblem(
-            function.name, title, function, constraints, low, high, step, self.maximize, self.vectorized
-        )
-        return problem.suite()
+        objective = Objective(function, space, self.maximize, constraints, self.vectorized)
+        return OwnProblem(function.name, f"{function.source.stem}.py:{function.name}", objective).suite()
 
     def _space(self) -> Space:
         if not self.bounds:

@@ -5,15 +5,18 @@ from typing import Annotated
 from cyclopts import Parameter
 
 from arena.api.arguments import DEFAULT_ALGORITHM
-from arena.api.race import Race
+from arena.cli.format_options import PlainFormat
 from arena.cli.objective_options import DEFAULT_OBJECTIVE, ObjectiveOptions
-from arena.cli.options import DEFAULT_EFFORT, Algorithms, Effort, PlainFormat, find_algorithms
+from arena.cli.options import DEFAULT_EFFORT, Algorithms, Effort, find_algorithms
 from arena.cli.output import show
-from arena.cli.progress_bar import progress_of_a_share
-from arena.core import InputError, RunError
+from arena.cli.progress_bar import run_with_progress
+from arena.core import InputError, Result, RunError
 from arena.core.user_modules import prints_diverted
 from arena.formats.reports.optimize import optimize_report
-from arena.lab.jobs import open_executor
+from arena.lab.events import Advanced, Event, Finished
+from arena.lab.executor import InProcess
+from arena.lab.jobs import Lab, open_executor
+from arena.lab.task import Task
 
 _ALGORITHM_HELP = f"The same as ALGO; may be repeated. By default {DEFAULT_ALGORITHM}."
 
@@ -38,17 +41,21 @@ def command(
     suite = objective.suite(function)
     entrants = find_algorithms([*algorithms, *(algorithm or ())] or [DEFAULT_ALGORITHM])
     tasks = effort.protocol(suite, runs=runs).tasks(entrants)
-    with prints_diverted(), progress_of_a_share() as report:
-        race = Race(tasks, report)
-        if is_farmed_out:
-            race.farm_out(open_executor(jobs, scheduler))
-        else:
-            race.run_here(objective.vectorized, workers)
-    if results := race.results:
-        show(optimize_report(results), format)
-    if race.is_interrupted:
-        raise KeyboardInterrupt
-    if race.failures:
-        raise RunError("\n".join(race.failures.values()))
+    results: dict[Task, Result] = {}
+
+    def note(event: Event) -> None:
+        if isinstance(event, Finished) and event.record.outcome:
+            results[event.task] = event.record.outcome
+        elif isinstance(event, Advanced) and event.so_far and event.so_far.nfev:
+            results[event.task] = event.so_far
+
+    executor = open_executor(jobs, scheduler) if is_farmed_out else InProcess(workers)
+    try:
+        with prints_diverted(), Lab(executor, save=False) as lab:
+            outcome = run_with_progress(lab, tasks, note)
+    finally:
+        if results:
+            show(optimize_report({task: results[task] for task in tasks if task in results}), format)
+    outcome.raise_failures()
     if not any(result.success for result in results.values()):
         raise RunError("no run found a feasible point with a finite value")

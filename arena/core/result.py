@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 
 from arena.kernels import Array, Indices
 
+INTERRUPTED, FAILED = "interrupted", "failed"
+
 
 @dataclass(frozen=True, eq=False)
 class Result:
@@ -23,9 +25,14 @@ class Result:
         return self.violation == 0
 
     @property
-    def success(self) -> bool:
+    def found(self) -> bool:
         """Whether the best point is feasible and has a finite value."""
         return self.feasible and math.isfinite(self.fun)
+
+    @property
+    def success(self) -> bool:
+        """Whether it found such a point, and was cut short neither by an interrupt nor by an error."""
+        return self.found and self.ending not in (INTERRUPTED, FAILED)
 
     @property
     def message(self) -> str:

@@ -14,7 +14,7 @@ import cloudpickle
 import arena
 from arena.core import InputError, RunError
 from arena.core.extras import require_extra
-from arena.lab.events import Event, Failed, Finished, explain
+from arena.lab.events import Event, Failed, Finished, Watcher, explain
 from arena.lab.spawning import tune_process
 from arena.lab.task import Record, Task, perform
 
@@ -37,7 +37,7 @@ class Cluster:
         except (OSError, ValueError) as error:
             raise InputError(f"no Dask scheduler answers at {address!r}: {error}") from None
 
-    def execute(self, tasks: Iterator[Task], stop: Flag, live: bool) -> Generator[Event, None, None]:
+    def execute(self, tasks: Iterator[Task], stop: Flag, live: Watcher | None) -> Generator[Event, None, None]:
         pending: dict[Any, Task] = {}
         answered: SimpleQueue[Any] = SimpleQueue()
         room = 0
@@ -75,13 +75,11 @@ class Cluster:
             self._client.close(timeout=_SECONDS_TO_CONNECT)
 
     def _count_threads(self) -> int:
-        from distributed.exceptions import WorkerStartTimeoutError
-
         if self._client.status != "running":
             raise ConnectionError("the connection closed")
         try:
             self._client.wait_for_workers(1, timeout=_SECONDS_TO_FIND_A_WORKER)
-        except WorkerStartTimeoutError:
+        except TimeoutError:
             raise RunError(f"the Dask scheduler at {self._address} has no workers: start `dask worker`") from None
         return max(1, sum(self._client.nthreads().values()))
 

@@ -1,12 +1,11 @@
 """What a job tells whoever is watching it."""
 
-import sysconfig
-import traceback
+from collections.abc import Callable
 from dataclasses import dataclass
-from pathlib import Path
 
-from arena.core import ArenaError
+from arena.core import InputError, Result
 from arena.kernels import Array
+from arena.lab.faults import explain as explain
 from arena.lab.task import Record, Task
 
 
@@ -21,6 +20,7 @@ class Advanced:
 
     task: Task
     curve: Array
+    so_far: Result | None = None  # on a user's objective
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,11 @@ class Failed:
 
     task: Task
     reason: str
+    is_bad_input: bool = False
+
+    @classmethod
+    def by(cls, task: Task, error: BaseException) -> "Failed":
+        return cls(task, explain(error), isinstance(error, InputError))
 
     @property
     def message(self) -> str:
@@ -43,19 +48,4 @@ class Failed:
 
 
 Event = Compiling | Advanced | Finished | Failed
-
-
-def explain(error: BaseException) -> str:
-    """The error, then the last line of the user's own code on the way to it, or else the line that raised it."""
-    if isinstance(error, ArenaError):
-        return str(error)
-    summary = f"{type(error).__name__}: {error}".removesuffix(": ")
-    frames = traceback.extract_tb(error.__traceback__)
-    if not frames:
-        return summary
-    libraries = (str(Path(__file__).parent.parent), *map(sysconfig.get_path, ("stdlib", "purelib", "platlib")), "<")
-    own = [
-        frame for frame in frames if Path(frame.filename).suffix == ".py" and not frame.filename.startswith(libraries)
-    ]
-    frame = (own or frames)[-1]
-    return f"{summary}\n  {frame.filename}, line {frame.lineno}, in {frame.name}\n    {frame.line or ''}".rstrip()
+Watcher = Callable[[Advanced], None]

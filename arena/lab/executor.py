@@ -1,35 +1,41 @@
 """What performs tasks, and the simplest one: this process."""
 
 from collections.abc import Generator, Iterator
+from functools import partial
 from threading import Event as Flag
 from typing import Protocol
 
-from arena.lab.events import Event, Failed, Finished, explain
+from arena.core import Result
+from arena.kernels import Array
+from arena.lab.evaluator import PointWorkers
+from arena.lab.events import Advanced, Event, Failed, Finished, Watcher
 from arena.lab.task import Task, perform
 
 
 class Executor(Protocol):
-    def execute(self, tasks: Iterator[Task], stop: Flag, live: bool) -> Generator[Event, None, None]:
+    def execute(self, tasks: Iterator[Task], stop: Flag, live: Watcher | None) -> Generator[Event, None, None]:
         """Draw tasks as there is room for them, and end each with Finished or Failed, until `stop` is set."""
 
     def close(self) -> None: ...
 
 
 class InProcess:
-    """Needs no `if __name__ == "__main__"` in the caller's script, and can be stepped through in a debugger."""
+    """One run after another, which a debugger can step through. `workers` share the points of a user's objective."""
 
-    def execute(self, tasks: Iterator[Task], stop: Flag, live: bool) -> Generator[Event, None, None]:
-        from threadpoolctl import threadpool_limits
+    def __init__(self, workers: int = 1) -> None:
+        self._workers = PointWorkers(workers)
 
-        with threadpool_limits(1):  # as in a worker, so that the last bits are the same
-            for task in tasks:
-                if stop.is_set():
-                    return
-                try:
-                    event: Event = Finished(task, perform(task))
-                except Exception as error:
-                    event = Failed(task, explain(error))
-                yield event
+    def execute(self, tasks: Iterator[Task], stop: Flag, live: Watcher | None) -> Generator[Event, None, None]:
+        while not stop.is_set() and (task := next(tasks, None)):
+            try:
+                event: Event = Finished(task, perform(task, live and partial(_report, live, task), self._workers))
+            except (Exception, SystemExit) as error:
+                event = Failed.by(task, error)
+            yield event
 
     def close(self) -> None:
-        pass
+        self._workers.close()
+
+
+def _report(live: Watcher, task: Task, curve: Array, so_far: Result | None) -> None:
+    live(Advanced(task, curve, so_far))

@@ -7,11 +7,10 @@ from threading import Event as Flag
 from typing import Self
 
 from arena.core import Algorithm, RunError
-from arena.core.limits import MAX_WORKERS, check_count
 from arena.lab.events import Event, Failed, Finished
 from arena.lab.executor import Executor, InProcess
 from arena.lab.processes import Processes
-from arena.lab.spawning import usable_cores
+from arena.lab.spawning import count_workers
 from arena.lab.store import Store
 from arena.lab.task import Record, Task
 
@@ -61,7 +60,8 @@ class Lab:
             for task, record in records.items():
                 listen(Finished(task, record, from_store=True))
             wanted = (task for task in dict.fromkeys(tasks) if task not in records and task.algorithm not in failures)
-            for event in stack.enter_context(closing(self._executor.execute(wanted, stop or Flag(), live))):
+            events = self._executor.execute(wanted, stop or Flag(), listen if live else None)
+            for event in stack.enter_context(closing(events)):
                 if isinstance(event, Finished):
                     records[event.task] = event.record
                     if store:
@@ -74,7 +74,7 @@ class Lab:
 
 def open_executor(jobs: int | None = None, scheduler: str | None = None, *, silent: bool = False) -> Executor:
     """A Dask cluster, or `jobs` worker processes (by default one a core), whose output `silent` discards."""
-    count = usable_cores() if jobs is None else check_count("the number of jobs", jobs, MAX_WORKERS)
+    count = count_workers("jobs", jobs)
     if scheduler is None:
         return Processes(count, silent)
     from arena.lab.cluster import Cluster

@@ -12,6 +12,8 @@ from multiprocessing import resource_tracker
 import numpy as np
 from threadpoolctl import threadpool_limits
 
+from arena.core.limits import MAX_WORKERS, check_count
+
 _MOST_WORKERS_ON_WINDOWS = 61
 
 
@@ -19,6 +21,11 @@ def usable_cores() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return min(os.cpu_count() or 1, _MOST_WORKERS_ON_WINDOWS)
+
+
+def count_workers(what: str, given: int | None) -> int:
+    """None is one a core."""
+    return usable_cores() if given is None else check_count(f"the number of {what}", given, MAX_WORKERS)
 
 
 def prepare_spawning() -> None:

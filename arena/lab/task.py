@@ -2,18 +2,17 @@
 
 import time
 import zlib
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
-from arena.core import Algorithm, Run
+from arena.core import Algorithm, Result, Run
 from arena.core.run import checkpoints
 from arena.kernels import Array
+from arena.lab.driver import Driver, Report
+from arena.lab.evaluator import PointWorkers
 from arena.problems.benchmark import Instance, Test
-
-_SECONDS_BETWEEN_REPORTS = 0.1
 
 
 @dataclass(frozen=True)
@@ -24,12 +23,13 @@ class Task:
     seed: int
     number: int  # of the run, from 0
     keep_point: bool = False  # as the detail `x`; for runs that are not saved, as the store's key ignores it
+    rng: np.random.Generator | None = None  # the algorithm's, if a caller gives one in place of a seed
 
     def generators(self) -> tuple[np.random.Generator, np.random.Generator]:
         """The problem's and the algorithm's. The algorithm is no part of the seed, so all meet the same instances."""
         identity = zlib.crc32(self.test.benchmark.key.encode()), self.test.size, self.number
         for_problem, for_algorithm = np.random.SeedSequence(self.seed, spawn_key=identity).spawn(2)
-        return np.random.default_rng(for_problem), np.random.default_rng(for_algorithm)
+        return np.random.default_rng(for_problem), self.rng or np.random.default_rng(for_algorithm)
 
     def start(self) -> tuple[Instance, Run]:
         """The run before its first evaluation; `run.step(instance.problem)` advances it."""
@@ -49,30 +49,20 @@ class Record:
     trace: Array = field(repr=False)  # the best raw value at each of `checkpoints(budget)`
     curve: Array = field(repr=False)  # the same as results
     details: dict[str, Any] = field(default_factory=dict)
+    outcome: Result | None = field(default=None, repr=False)  # on a user's objective
 
     @property
     def feasible_value(self) -> float | None:
         return self.value if self.feasible else None
 
 
-def perform(task: Task, report: Callable[[Array], None] | None = None) -> Record:
-    """Do the run. `report` is given the curve so far, a few times a second."""
+def perform(task: Task, report: Report | None = None, workers: PointWorkers | None = None) -> Record:
+    """Do the run, and keep what a job needs of it."""
     started = time.thread_time()
-    instance, run = task.start()
-    problem = instance.problem
-    next_report = time.monotonic() + _SECONDS_BETWEEN_REPORTS
-    try:
-        while not run.done:
-            run.step(problem)
-            if report is not None and time.monotonic() > next_report:
-                report(instance.scores(run.result().trace))
-                next_report = time.monotonic() + _SECONDS_BETWEEN_REPORTS
-    finally:
-        if not run.done:
-            run.stop("interrupted")
-    outcome = run.result()
+    driver = Driver(task, workers)
+    instance, outcome = driver.instance, driver.finish(report)
     # A run that ends early keeps its best value to the end of the budget.
-    trace = np.full(len(checkpoints(task.budget)), outcome.trace[-1] if run.used else np.nan)
+    trace = np.full(len(checkpoints(task.budget)), outcome.trace[-1] if driver.run.used else np.nan)
     trace[: len(outcome.trace)] = outcome.trace
     point = {"x": outcome.x.tolist()} if task.keep_point else {}
     return Record(
@@ -80,8 +70,9 @@ def perform(task: Task, report: Callable[[Array], None] | None = None) -> Record
         result=instance.result_of(outcome),
         value=outcome.fun,
         feasible=outcome.feasible,
-        evaluations=run.used,
+        evaluations=driver.run.used,
         trace=trace,
         curve=instance.scores(trace),
         details=task.test.benchmark.details(task.test.size, outcome) | point,
+        outcome=outcome if instance.objective else None,
     )

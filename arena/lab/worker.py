@@ -1,30 +1,39 @@
-"""The program of a worker process: it is sent pickled tasks, and sends back what becomes of each."""
+"""The program of a worker process: it is sent a function, then requests, and sends back what comes of each."""
 
 import pickle
+from collections.abc import Callable
 from contextlib import suppress
+from enum import Enum, auto
+from functools import cache
 from multiprocessing.connection import Connection
+from typing import Any
 
-from arena.kernels.lazy import compile_listeners
-from arena.lab.events import explain
-from arena.lab.spawning import divert_output, follow_parent, tune_process
-from arena.lab.task import perform
+from arena.lab.faults import portable
+from arena.lab.spawning import follow_parent, tune_process
 
-COMPILING, ADVANCED, FINISHED, FAILED = range(4)
+# Takes a request, and a way to tell the parent how it is going.
+Work = Callable[[Any, Callable[[object], None]], object]
 
 
-def serve(pipe: Connection, silent: bool) -> None:
+class Reply(Enum):
+    STARTED = auto()
+    NEWS = auto()
+    ANSWER = auto()
+    ERROR = auto()
+
+
+def serve(pipe: Connection, prepare: Callable[[], None] | None) -> None:
     follow_parent()
-    divert_output(silent)
+    if prepare:
+        prepare()
     tune_process()
-    compile_listeners.append(lambda: pipe.send((COMPILING, None)))
     with suppress(EOFError, ConnectionError):
-        while True:
-            pipe.send(_answer(pipe, pipe.recv_bytes()))
-
-
-def _answer(pipe: Connection, request: bytes) -> tuple[int, object]:
-    try:
-        task, live = pickle.loads(request)
-        return FINISHED, perform(task, (lambda curve: pipe.send((ADVANCED, curve))) if live else None)
-    except (Exception, SystemExit) as error:
-        return FAILED, explain(error)
+        pipe.send((Reply.STARTED, None))
+        recipe = pipe.recv_bytes()
+        work = cache(lambda: pickle.loads(recipe))
+        while request := pipe.recv_bytes():
+            try:
+                reply = Reply.ANSWER, work()(pickle.loads(request), lambda news: pipe.send((Reply.NEWS, news)))
+            except (Exception, SystemExit) as error:
+                reply = Reply.ERROR, portable(error)
+            pipe.send(reply)

@@ -10,6 +10,7 @@ import numpy as np
 from arena.core import Problem, Result
 from arena.core.limits import MAX_SIZE, check_count
 from arena.kernels import Array
+from arena.problems.own.objective import Objective
 
 
 @dataclass(frozen=True)
@@ -22,13 +23,14 @@ class Instance:
     optimum: Array | None = None
     # The objective without its noise, if it has any.
     exact: Callable[[Array], Array] | None = None
+    objective: Objective | None = None  # a user's function, which may be slow or fail
 
     def scores(self, values: Array) -> Array:
         """The results of raw values, where a value that is not known counts as 0."""
         return np.nan_to_num(self.score(values), nan=0.0)
 
     def result_of(self, outcome: Result) -> float:
-        if not outcome.success:
+        if not outcome.found:
             return 0.0
         values = np.array([outcome.fun]) if self.exact is None else self.exact(outcome.x[np.newaxis])
         return float(self.scores(values)[0])

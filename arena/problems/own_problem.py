@@ -1,30 +1,35 @@
-"""A function in a user's file as a benchmark, so that jobs can race algorithms on it."""
+"""A user's function as a benchmark, so that jobs can race algorithms on it."""
 
-import hashlib
 import inspect
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from arena.core import InputError, Result, Space
+from arena.core import InputError, Result
 from arena.core.names import look_up
 from arena.core.user_modules import load_module
 from arena.core.user_source import UserSource, read_source, split_file_spec
 from arena.problems.benchmark import Benchmark, Instance
-from arena.problems.objective import Function, Objective
+from arena.problems.own.objective import Function, Objective
 from arena.problems.suites import Suite
 
 # Runs are seeded by their problem's key, and must not change when a function is renamed.
 OWN_KEY = "own objective"
 
 
-@dataclass(frozen=True)
 class FileFunction:
     """A function that is pickled as the source of its file."""
 
-    source: UserSource
-    name: str
+    def __init__(self, source: UserSource, name: str) -> None:
+        self.source, self.name = source, name
+        self.__wrapped__: Function = getattr(load_module(source), name)
+
+    def __call__(self, /, *arguments: Any, **params: Any) -> Any:
+        return self.__wrapped__(*arguments, **params)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return FileFunction, (self.source, self.name)
 
     @classmethod
     def find(cls, spec: str, beside: UserSource | None = None) -> "FileFunction":
@@ -46,44 +51,29 @@ class FileFunction:
             )
         return cls(source, name)
 
-    def load(self) -> Function:
-        return getattr(load_module(self.source), self.name)
-
 
 @dataclass(frozen=True)
 class OwnProblem(Benchmark):
     """Only its raw values mean anything: with no known optimum, every run's result is 0."""
 
-    function: FileFunction
-    constraints: tuple[FileFunction, ...]
-    low: tuple[float, ...]
-    high: tuple[float, ...]
-    step: tuple[float, ...]
-    is_maximised: bool = False
-    vectorized: bool = False
+    objective: Objective
 
     @property
     def key(self) -> str:
         return OWN_KEY
 
     @property
-    def revision(self) -> str:  # type: ignore[override]
-        sources = [each.source.revision for each in (self.function, *self.constraints)]
-        return hashlib.sha256(ascii((self, sources)).encode()).hexdigest()[:16]
-
-    @property
     def maximise(self) -> bool:
-        return self.is_maximised
+        return self.objective.maximise
 
     def parameters(self, size: int) -> int:
-        return len(self.low)
+        return self.objective.space.dimension
 
     def build(self, size: int, rng: np.random.Generator) -> Instance:
-        objective = Objective(self.function.load(), tuple(each.load() for each in self.constraints), self.vectorized)
-        return Instance(objective.problem(Space(self.low, self.high, self.step), self.maximise), score=np.zeros_like)
+        return Instance(self.objective.problem, score=np.zeros_like, objective=self.objective)
 
     def details(self, size: int, outcome: Result) -> dict[str, Any]:
-        return {"x": outcome.x.tolist(), "nfev": outcome.nfev, "violation": outcome.violation, "ending": outcome.ending}
+        return {"x": outcome.x.tolist(), "violation": outcome.violation}
 
     def suite(self) -> Suite:
         """A suite of this one test, which has no table."""

@@ -8,6 +8,7 @@ from decimal import Decimal
 import numpy as np
 import pytest
 from scipy.optimize import Bounds, NonlinearConstraint
+from threadpoolctl import threadpool_info, threadpool_limits
 
 import arena
 from arena.algorithms.catalogue import catalogue
@@ -197,7 +198,7 @@ def test_workers_do_not_change_the_run():
 
 
 def test_a_worker_that_dies_is_reported():
-    with pytest.raises(arena.RunError, match="a worker died"):
+    with pytest.raises(arena.RunError, match="worker died"):
         arena.minimize(lambda x: os._exit(3), BOX, budget=1, workers=2)
 
 
@@ -237,3 +238,23 @@ def test_a_plain_script_needs_no_guard(write):
     """
     done = subprocess.run([sys.executable, write("script.py", script)], capture_output=True, text=True, timeout=200)
     assert (done.stdout, done.stderr, done.returncode) == ("9 9\n", "", 0)
+
+
+def test_an_algorithm_has_one_blas_thread_however_it_is_run_and_the_caller_gets_them_back():
+    seen = []
+
+    def threads():
+        return {each["num_threads"] for each in threadpool_info() if each["user_api"] == "blas"}
+
+    class Counter(arena.Algorithm):
+        def search(self, space, budget, rng):
+            for _ in range(2):
+                seen.append(threads())
+                yield space.sample(rng, 1)
+
+    with threadpool_limits(2):
+        arena.minimize(bowl, BOX, Counter)
+        arena.score(Counter, problems="Hilly", sizes=5, runs=1)
+        optimizer = arena.Optimizer(BOX, Counter)
+        optimizer.tell([bowl(point) for point in optimizer.ask()])
+        assert (seen, threads()) == ([{1}] * 6, {2})

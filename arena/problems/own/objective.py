@@ -16,9 +16,11 @@ Function = Callable[..., Any]
 _ROWS = "with vectorized, a function gets a row for each point, which is the transpose of SciPy's DE"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Objective:
     function: Function
+    space: Space
+    maximise: bool = False
     constraints: tuple[Function, ...] = ()  # each gives a number or several; feasible where all are at most 0
     vectorized: bool = False
 
@@ -30,8 +32,13 @@ class Objective:
                 kind = type(constraint).__name__
                 raise InputError(f"a constraint must be a function g, where g(x) <= 0 is feasible, not a {kind}")
 
-    def problem(self, space: Space, maximise: bool) -> Problem:
-        return Problem(space, self._values, maximise, self._excesses if self.constraints else None)
+    @property
+    def problem(self) -> Problem:
+        return Problem(self.space, self._values, self.maximise, self._excesses if self.constraints else None)
+
+    def evaluate(self, points: Array) -> tuple[Array, Array | None]:
+        """A value for each point, and a row of constraint values."""
+        return self._values(points), self._excesses(points) if self.constraints else None
 
     def _values(self, points: Array) -> Array:
         if self.vectorized:
@@ -45,8 +52,15 @@ class Objective:
         if self.vectorized:
             return one_row_each(constraint(points.copy()), len(points), "a constraint returned", _ROWS)
         rows = [_numbers(constraint(point.copy()), "a constraint returned", bools=False).ravel() for point in points]
-        widest = max(map(len, rows))
-        return np.array([row if len(row) == widest else np.pad(row, (0, widest - len(row))) for row in rows])
+        return stacked([row[np.newaxis] for row in rows])
+
+
+def stacked(blocks: list[Array]) -> Array:
+    """Rows of constraint values, of which some points may have fewer."""
+    most = max(block.shape[1] for block in blocks)
+    return np.vstack(
+        [each if each.shape[1] == most else np.pad(each, ((0, 0), (0, most - each.shape[1]))) for each in blocks]
+    )
 
 
 def one_value_each(given: object, count: int, source: str, hint: str) -> Array:

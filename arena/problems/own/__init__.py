@@ -1,0 +1,1 @@
+"""A user's own objective: its parameters, its constraints, and what it returns."""
