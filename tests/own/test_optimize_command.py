@@ -69,7 +69,7 @@ def test_says_when_nothing_is_feasible(cli):
 
 def test_an_error_shows_its_line_and_prints_stay_off_stdout(cli):
     reply = optimize(cli, "model.py:chatty Random --bounds -5:5")
-    assert (reply.status, reply.out) == (1, "")
+    assert (reply.status, json.loads(reply.out)[0]["message"]) == (1, "failed")
     assert "model.py, line 15, in chatty\n    return 1 / int(x[0] > -4)" in reply.err
 
 
@@ -97,7 +97,7 @@ def test_refusals(cli, text, cause):
 def test_the_problem_carries_its_source(model):
     (test,) = ObjectiveOptions(bounds=["0:2 0:2"]).suite("model.py:cost").tests
     model.write_text("def cost(x): return 0")
-    assert ObjectiveOptions(bounds=["0:2 0:2"]).suite("model.py").problems[0].revision != test.benchmark.revision
+    assert ObjectiveOptions(bounds=["0:2 0:2"]).suite("model.py").problems[0] != test.benchmark
     problem = pickle.loads(cloudpickle.dumps(test)).benchmark.build(1, None).problem
     assert problem.objective(problem.space.snap([[9, 0]])).tolist() == [2]
 
@@ -128,3 +128,21 @@ def test_ctrl_c_gives_the_best_so_far(write, folder, workers):
     assert found["fun"] in values
     # An answer may still be on its way from a worker.
     assert found["nfev"] == len(values) if workers == 1 else 50 <= found["nfev"] <= len(values)
+
+
+def test_the_winner_has_the_best_mean_and_the_text_gives_the_best_point(cli, write):
+    text = """
+        def steady(f, bounds, budget, rng):
+            f([2.0])
+
+        def lucky(f, bounds, budget, rng, turns=[]):
+            turns.append(0)
+            f([1.0 if len(turns) % 2 else 5.0])
+    """
+    write("two.py", text)
+    race = "model.py:cost two.py:lucky two.py:steady --bounds 0:5 --runs 2"
+    assert [(each["label"], each["mean"], each["fun"]) for each in optimize(cli, race).json()] == [
+        ("steady", 1, 1),
+        ("lucky", 8, 0),
+    ]
+    assert "lowest value 0," in cli("optimize", *race.split()).out

@@ -8,7 +8,9 @@ from typing import Any
 from arena.core import Result
 from arena.formats.document import Cell, Column, Document, Paragraph, Part, Sheet, number
 from arena.formats.report import Report
-from arena.lab.task import Task
+from arena.lab.task import Record, Task
+from arena.rating.scores import TestScore
+from arena.rating.statistics import places
 
 _COORDINATES_SHOWN = 50
 
@@ -16,13 +18,14 @@ Finding = tuple[Task, Result]
 
 
 def optimize_report(results: Mapping[Task, Result]) -> Report:
-    """An entry for each algorithm, with its best run; the best of all comes first."""
+    """An entry for each algorithm, with its best run. The winner comes first, and the text gives the best point."""
     by_algorithm: dict[object, list[Finding]] = {}
     for finding in results.items():
         by_algorithm.setdefault(finding[0].algorithm, []).append(finding)
-    entrants = sorted(by_algorithm.values(), key=lambda runs: min(map(_standing, runs)))
+    ranks = dict(zip(by_algorithm, places([_score(runs) for runs in by_algorithm.values()]), strict=True))
+    entrants = [by_algorithm[algorithm] for algorithm in sorted(ranks, key=ranks.__getitem__)]
     parts: list[Part] = [_race_sheet(entrants)] if len(results) > 1 else []
-    parts += map(Paragraph, _lines(*_best(entrants[0])))
+    parts += map(Paragraph, _lines(*_best([finding for runs in entrants for finding in runs])))
     return Report(
         Document("", parts),
         data=[_summary(runs) | _details(runs) for runs in entrants],
@@ -31,6 +34,11 @@ def optimize_report(results: Mapping[Task, Result]) -> Report:
             for runs in entrants
         ],
     )
+
+
+def _score(runs: Sequence[Finding]) -> TestScore:
+    records = (Record(0, each.fun, each.feasible, each.nfev, 0, each.trace, each.trace) for _, each in runs)
+    return TestScore(runs[0][0].test, tuple(records))
 
 
 def _standing(finding: Finding) -> tuple[int, float, float]:
@@ -53,6 +61,7 @@ def _summary(runs: Sequence[Finding]) -> dict[str, Any]:
         "label": task.algorithm.label,
         "budget": task.budget,
         "seed": task.seed,
+        "mean": _score(runs).mean_value,
         "fun": result.fun,
         "nfev": result.nfev,
         "feasible": result.feasible,
@@ -71,6 +80,7 @@ def _details(runs: Sequence[Finding]) -> dict[str, Any]:
 def _race_sheet(entrants: Sequence[Sequence[Finding]]) -> Sheet:
     columns = [
         Column("algorithm", numeric=False),
+        Column("mean"),
         Column("best"),
         Column("median", expendable=1),
         Column("worst", expendable=2),
@@ -83,6 +93,7 @@ def _race_sheet(entrants: Sequence[Sequence[Finding]]) -> Sheet:
         rows.append(
             [
                 Cell(runs[0][0].algorithm.label),
+                number(_score(runs).mean_value, ".8g"),
                 *(_value_cell(ranked[place]) for place in (0, median_low(range(len(ranked))), -1)),
                 Cell(f"{sum(result.feasible for result in ranked)} of {len(ranked)}"),
                 number(ranked[0].nfev, ",d"),
