@@ -44,7 +44,7 @@ class Run:
         """`starts` are points to evaluate first, a row each. The algorithm gets the rest of the budget.
 
         With `look_ahead`, `points` may end in some that turn out not to be wanted, and whose values are dropped. The
-        run is the same without it, but one that goes a point at a time is slower. It suits a `Problem` that is `cheap`.
+        run is the same without it, but one that goes a point at a time is slower. It suits an objective that is cheap.
         """
         self.budget = check_count("the budget", budget, MAX_BUDGET)
         algorithm.check_memory(space.dimension, self.budget)

@@ -44,6 +44,7 @@ class Scalable(Benchmark):
             score=partial(_score, self, size),
             optimum=np.full(size, self.minimiser, dtype=float),
             exact=self.function if self.noisy else None,
+            cheap=not self.noisy,
         )
 
     def space(self, size: int) -> Space:
@@ -74,6 +75,7 @@ class Fixed(Benchmark):
             Problem(self.space(size), partial(mean_of_copies, self.function)),
             score=partial(_score, self, size),
             optimum=np.tile(np.array(self.minimiser, dtype=float), size),
+            cheap=True,
         )
 
     def space(self, size: int) -> Space:

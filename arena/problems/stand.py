@@ -34,7 +34,7 @@ class Surface(Benchmark):
 
     def build(self, size: int, rng: np.random.Generator) -> Instance:
         problem = Problem(tile_space(self.low, self.high, size), partial(mean_of_copies, self.heights), maximise=True)
-        return Instance(problem, score=np.asarray, optimum=np.tile(self.summit, size))
+        return Instance(problem, score=np.asarray, optimum=np.tile(self.summit, size), cheap=True)
 
 
 @dataclass(frozen=True)
