@@ -10,11 +10,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from arena.kernels import Array
+from arena.rating.exact import rank_sum_p, signed_rank_p
 from arena.rating.scores import TestScore, mean_value
 
 ALPHA = 0.05
 _UNUSABLE = sys.float_info.max
-_MOST_PERMUTED = 12  # runs of both sides; they can be dealt in under 1,000 ways, so all are tried
+_RUNS_OF_A_PAPER = 30
+_MOST_TESTS_PERMUTED = 15  # beyond this, the chi-squared distribution fits Friedman's statistic
+_PERMUTATIONS = 49_999
 _EFFECT_SIZES = ((0.71, "large"), (0.64, "medium"), (0.56, "small"))  # Vargha and Delaney's limits
 
 
@@ -81,13 +84,24 @@ def costs(test: TestScore) -> Array:
 
 def rank_sum(first: ArrayLike, second: ArrayLike) -> float:
     """The two-sided p of Wilcoxon's rank-sum test (Mann and Whitney's U), which is 1 if all the costs are equal."""
-    from scipy.stats import PermutationMethod, mannwhitneyu, rankdata
+    from scipy.stats import mannwhitneyu, rankdata
 
     ranks, count = rankdata(np.append(first, second)), np.size(first)
-    # With ties SciPy takes the normal approximation, which would let three runs a side reach the 5% level.
-    few_and_tied = len(set(ranks)) < len(ranks) <= _MOST_PERMUTED and 1 < count < len(ranks) - 1
-    method = PermutationMethod() if few_and_tied else "auto"
-    return float(mannwhitneyu(ranks[:count], ranks[count:], method=method).pvalue) if np.ptp(ranks) else 1.0
+    if not np.ptp(ranks):
+        return 1.0
+    normal = mannwhitneyu(ranks[:count], ranks[count:], method="asymptotic").pvalue
+    return _p(rank_sum_p(ranks, count), normal, min(count, ranks.size - count))
+
+
+def signed_rank(leads: Array) -> tuple[float, bool]:
+    """The two-sided p of Wilcoxon's signed-rank test, with zeros dropped, and whether the positive ranks weigh more."""
+    from scipy.stats import rankdata, wilcoxon
+
+    leads = leads[leads != 0]
+    if not leads.size:
+        return 1.0, False
+    ranks = np.sign(leads) * rankdata(np.abs(leads))
+    return _p(signed_rank_p(ranks), wilcoxon(ranks, method="asymptotic").pvalue, leads.size), bool(ranks.sum() > 0)
 
 
 def holm(p_values: Sequence[float]) -> list[float]:
@@ -125,8 +139,28 @@ def friedman(table: ArrayLike) -> Friedman:
     ranks = rankdata(np.nan_to_num(np.asarray(table, dtype=float), nan=np.inf), axis=1)
     tests, algorithms = ranks.shape
     statistic, p = friedmanchisquare(*ranks.T) if np.ptp(ranks) else (0.0, 1.0)
+    if p < 1 and tests <= _MOST_TESTS_PERMUTED:
+        p = _permuted_friedman(ranks)
     reach = studentized_range.ppf(1 - ALPHA, algorithms, np.inf) * math.sqrt(algorithms * (algorithms + 1) / 12 / tests)
     return Friedman(tuple(ranks.mean(axis=0).tolist()), float(statistic), float(p), float(reach))
+
+
+def _p(exact: float | None, normal: float, size: int) -> float:
+    if exact is not None and size < _RUNS_OF_A_PAPER:
+        return exact
+    # Papers print the normal approximation. It stands unless it claims more than the exact test, as it can under ties.
+    return max(exact or 0.0, float(normal))
+
+
+def _permuted_friedman(ranks: Array) -> float:
+    """The p among all ways to reorder each test's ranks, or among a fixed sample of them if they are many."""
+    from scipy.stats import permutation_test
+
+    def spread(*columns: Array, axis: int) -> Array:
+        return sum((column.sum(axis) ** 2 for column in columns), np.zeros(()))
+
+    options = {"permutation_type": "samples", "alternative": "greater", "n_resamples": _PERMUTATIONS, "batch": 2000}
+    return permutation_test(tuple(ranks.T), spread, vectorized=True, rng=0, **options).pvalue
 
 
 def _rounded(value: float) -> float:

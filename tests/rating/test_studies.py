@@ -130,7 +130,7 @@ def test_the_claimed_means_give_the_friedman_ranks_that_iaoa_publishes():
 @pytest.mark.parametrize(("pairs", "p"), [(7, 0.015625), (6, 0.03125), (10, 0.001953125), (140, 1.01e-24)])
 def test_the_signed_rank_test_gives_the_papers_least_p_values(pairs, p):
     ours, theirs = np.zeros(pairs + 2), np.append(np.arange(1.0, pairs + 1), [0, 0])
-    won, lost = contests.signed_rank(ours, theirs), contests.signed_rank(theirs, ours)
+    won, lost = contests.on_pairs(ours, theirs), contests.on_pairs(theirs, ours)
     assert (won.p, won.sign, lost.sign) == (pytest.approx(p, rel=0.01, abs=0), "+", "-")
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from arena.kernels import Array
-from arena.rating.statistics import ALPHA, Friedman, costs, effect_size, friedman, places, rank_sum
+from arena.rating.statistics import ALPHA, Friedman, costs, effect_size, friedman, places, rank_sum, signed_rank
 from arena.rating.studies.results import Measurement, Row
 
 SIGNS = "+=-"  # a win, a draw and a loss of the paper's own algorithm
@@ -39,22 +39,17 @@ def tally_against(rival: int, rows: Iterable[Row]) -> list[int]:
 
 
 def on_pooled_runs(rows: Sequence[Row], rival: int) -> Contest:
-    return signed_rank(*(np.concatenate([costs(row[place].runs) for row in rows]) for place in (0, rival)))
+    return on_pairs(*(np.concatenate([costs(row[place].runs) for row in rows]) for place in (0, rival)))
 
 
 def on_means(means: Array, rival: int) -> Contest:
-    return signed_rank(means[:, 0], means[:, rival])
+    return on_pairs(means[:, 0], means[:, rival])
 
 
-def signed_rank(ours: Array, theirs: Array) -> Contest:
-    """The two-sided signed-rank test on pairs of costs, with ties dropped."""
-    from scipy.stats import rankdata, wilcoxon
-
-    leads = theirs[ours != theirs] - ours[ours != theirs]
-    if not leads.size:
-        return Contest(1.0, ahead=False)
-    signed_ranks = np.sign(leads) * rankdata(np.abs(leads))
-    return Contest(float(wilcoxon(signed_ranks).pvalue), bool(signed_ranks.sum() > 0))
+def on_pairs(ours: Array, theirs: Array) -> Contest:
+    """The signed-rank test on pairs of costs."""
+    differ = ours != theirs  # two infinite costs have no difference
+    return Contest(*signed_rank(theirs[differ] - ours[differ]))
 
 
 def measured_means(rows: Sequence[Row]) -> Array:
