@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal
 from cyclopts import Parameter
 
 from arena.algorithms.lookup import find_algorithm
+from arena.algorithms.namesakes import told_apart
 from arena.core import Algorithm, InputError
 from arena.lab.jobs import Lab, open_executor
 from arena.lab.protocol import Protocol
@@ -16,14 +17,14 @@ _FORMAT = Parameter(help="How to print the result.")
 PlainFormat = Annotated[Literal["table", "json", "csv", "markdown"], _FORMAT]
 ReportFormat = Annotated[Literal["table", "json", "csv", "markdown", "latex", "html", "svg"], _FORMAT]
 Algorithms = Annotated[
-    str, Parameter(name="ALGO", help="A name, as in AAm or AAm:inhProbab=0.3,popSize=30, or FILE.py:Class.")
+    str, Parameter(name="ALGO", help="A name, as in AAm or AAm:inhProbab=0.3,popSize=30, FILE.py:Class or FILE.mqh.")
 ]
 
 
 def find_algorithms(texts: Sequence[str]) -> list[Algorithm]:
     if not texts:
         raise InputError("name at least one algorithm: `arena list` shows them")
-    return list(dict.fromkeys(map(find_algorithm, texts)))
+    return told_apart(dict.fromkeys(map(find_algorithm, texts)))
 
 
 @Parameter(name="*")

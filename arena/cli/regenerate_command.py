@@ -6,7 +6,8 @@ from typing import Annotated
 from cyclopts import Parameter
 
 from arena.algorithms.catalogue import catalogue
-from arena.cli.options import DEFAULT_WORKPLACE, Algorithms, PlainFormat, Workplace, find_algorithms
+from arena.cli.format_options import PlainFormat
+from arena.cli.options import DEFAULT_WORKPLACE, Algorithms, Workplace, find_algorithms
 from arena.cli.output import show
 from arena.cli.progress_bar import run_with_progress
 from arena.core.limits import MAX_RUNS, check_count
@@ -36,7 +37,8 @@ def command(
     entrants = find_algorithms(algorithms or list(catalogue()))
     tasks = plan(entrants, chosen.tests, runs=runs or chosen.shipped_runs, budget=chosen.budget, seed=seed)
     prepare_folder(out)
-    read_runs(out, chosen)  # a damaged file is refused now, not after the work
+    for retired in (False, True):
+        read_runs(out, chosen, retired)  # a damaged file is refused now, not after the work
     with workplace.open_lab() as lab:
         outcome = run_with_progress(lab, tasks).raise_failures()
     written = [{"file": str(path)} for path in update_ratings(out, chosen, scores_of(outcome.records, chosen))]

@@ -5,20 +5,17 @@ from typing import Annotated
 from cyclopts import Parameter
 
 from arena.algorithms.lookup import find_algorithm
-from arena.cli.options import PlainFormat
+from arena.cli.format_options import PlainFormat
 from arena.cli.output import show
 from arena.core import InputError
-from arena.core.names import fold, look_up
+from arena.core.names import fold, unknown
 from arena.core.user_source import split_file_spec
 from arena.formats.document import Document, Paragraph
 from arena.formats.report import Report
 from arena.lab.database import store_path
+from arena.lab.entry import Entry
 from arena.lab.store import Store
-from arena.problems.suites import SUITES
-from arena.rating.table import current_table
-
-# An entry's label in the store, and whether it is an import.
-Target = tuple[str, bool]
+from arena.rating.removal import Removal, removal_of_file, removals
 
 
 def command(
@@ -28,40 +25,38 @@ def command(
     """Take out an imported entry, or all your runs of an algorithm, in every suite. What comes with arena stays."""
     if not entries:
         raise InputError("name at least one entry: `arena table --all` shows them")
-    removable = _removable()
-    chosen = list(dict.fromkeys(_find(text, removable) for text in entries))
+    if not store_path().exists():
+        _find(entries[0], {}, [])  # which says what is wrong, and no store is made
     with Store() as store:
-        for label, is_import in map(removable.__getitem__, chosen):
-            (store.remove_import if is_import else store.remove_runs)(label)
-    records = [{"algorithm": shown, "source": "imported" if removable[shown][1] else "measured"} for shown in chosen]
-    lines = [f"Removed {'the import' if removable[shown][1] else 'your runs of'} {shown}." for shown in chosen]
+        removable = removals(store)
+        chosen = dict(_find(text, removable, store.entries()) for text in entries)
+        for removal in chosen.values():
+            removal.apply(store)
+    records = [
+        {"algorithm": shown, "source": "imported" if each.import_label else "measured"}
+        for shown, each in chosen.items()
+    ]
+    lines = [
+        f"Removed {'the import' if each.import_label else 'your runs of'} {shown}." for shown, each in chosen.items()
+    ]
     show(Report(Document("", [Paragraph(line) for line in lines]), records, records), format)
 
 
-def _removable() -> dict[str, Target]:
-    """By the label that a table shows."""
-    if not store_path().exists():
-        return {}
-    with Store() as store:
-        runs = {label: (label, False) for label in store.labels_with_runs()}
-        suites = [suite for suite in SUITES.values() if store.imports(suite.name)]
-    imported = [row for suite in suites for row in current_table(suite).rows if row.import_label]
-    return runs | {row.algorithm: (row.import_label, True) for row in imported}
-
-
-def _find(text: str, removable: dict[str, Target]) -> str:
-    if text in removable:
-        return text
-    alike = [label for label in removable if fold(label) == fold(text)]
+def _find(text: str, removable: dict[str, Removal], entries: list[Entry]) -> tuple[str, Removal]:
+    alike = [text] if text in removable else [label for label in removable if fold(label) == fold(text)]
     if len(alike) > 1:
         raise InputError(f"{text!r} could be {' or '.join(alike)}: spell it exactly")
-    if not alike:
-        try:
-            text = find_algorithm(text).label
-        except InputError:
-            if split_file_spec(text):
-                raise
-        else:
-            if text not in removable:
-                raise InputError(f"the store has no runs of {text}: only entries of your own can be removed")
-    return look_up("entry of your own", text, {label: label for label in removable})
+    if alike:
+        return alike[0], removable[alike[0]]
+    try:
+        wanted = Entry.of(find_algorithm(text))
+    except InputError:
+        if split_file_spec(text):
+            raise
+        raise unknown("entry of your own", text, removable) from None
+    removal = removal_of_file(wanted.label, next(iter(wanted.files), ""), entries)
+    if not removal.keys:  # the first release did not note files
+        removal = removal_of_file(wanted.label, "", entries)
+    if not removal.keys:
+        raise InputError(f"the store has no runs of {wanted.label}: only entries of your own can be removed")
+    return wanted.label, removal

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
 from cyclopts import Parameter
 
+from arena.cli.format_options import FormatWithLog
 from arena.cli.ioh_option import run_and_log
 from arena.cli.options import (
     DEFAULT_PROTOCOL,
@@ -24,7 +25,6 @@ from arena.formats.table_sheet import table_sheet
 from arena.rating.scores import Score, scores_of
 from arena.rating.table import Table, current_table, table_with
 
-Format = Literal["table", "json", "csv", "markdown", "mql5", "latex", "html"]
 _NEIGHBOURS = 2
 
 
@@ -33,7 +33,7 @@ def command(
     options: ProtocolOptions = DEFAULT_PROTOCOL,
     workplace: Workplace = DEFAULT_WORKPLACE,
     ioh: Annotated[Path | None, Parameter(help="A folder to write runs of bbob to, for IOHanalyzer.")] = None,
-    format: Annotated[Format, Parameter(help="How to print the result.")] = "table",
+    format: FormatWithLog = "table",
 ) -> None:
     """Run the protocol, and show the place in the table. Runs that the store already has are not done again."""
     protocol = options.chosen()
@@ -53,7 +53,7 @@ def command(
 
 def _standing(scores: Sequence[Score], table: Table) -> list[Part]:
     """The entries among their neighbours, and whom they keep out."""
-    labels = [score.algorithm.label for score in scores]
+    labels = [row.algorithm for score in scores if (row := table.row_of(score.algorithm))]
     places = [place for place, row in enumerate(table.rows) if row.algorithm in labels]
     pushed_out = table.kept_out_by(labels)
     nearby = [

@@ -9,7 +9,6 @@ from arena.formats.html import to_html
 from arena.formats.markdown import to_markdown
 from arena.formats.reports.table import table_report
 from arena.problems.suites import SUITES, Suite
-from arena.rating.pooling import is_current
 from arena.rating.scores import Score
 from arena.rating.shipped import Measured, read_runs, runs_file, runs_text
 from arena.rating.table import Table, build_table
@@ -17,13 +16,20 @@ from arena.rating.table import Table, build_table
 
 def update_ratings(folder: Path, suite: Suite, scores: Iterable[Score]) -> list[Path]:
     """Put these scores in place of the folder's own for the same algorithms, and write every file that shows them."""
-    by_label = {each.entry.label: each for each in (*read_runs(folder, suite), *map(Measured.of, scores))}
-    measured = [by_label[label] for label in sorted(by_label, key=str.casefold) if is_current(by_label[label].entry)]
+    before = read_runs(folder, suite)
+    by_label = {each.entry.label: each for each in (*before, *map(Measured.of, scores))}
+    measured = [by_label[label] for label in sorted(by_label, key=str.casefold)]
+    keys = {each.entry.key for each in measured}
+    retired = {
+        each.entry.key: each for each in (*read_runs(folder, suite, True), *before) if each.entry.key not in keys
+    }
 
     def runs_of(source: Suite) -> list[Measured]:
         return measured if source is suite else read_runs(folder, source)
 
     texts = {runs_file(folder, suite): runs_text(measured, suite)}
+    if retired:
+        texts[runs_file(folder, suite, True)] = runs_text(list(retired.values()), suite)
     for shown in SUITES.values():
         if shown is suite or (shown.cross_check == suite.name and runs_file(folder, shown).exists()):
             files = _table_files(build_table(shown, runs_of), runs_of(shown))

@@ -12,10 +12,12 @@ EARLIER_SCALE, DROP = "*", "!"
 
 
 def rows_in_view(table: Table, everything: bool = False, also: Collection[str] = ()) -> tuple[Row, ...]:
-    return table.placed + (table.knocked_out if everything else table.below_the_line(also)) + table.floors
+    return table.rows if everything else table.placed + table.below_the_line(also) + table.floors
 
 
 def source_label(row: Row) -> str:
+    if row.is_earlier:
+        return "earlier"
     if row.stand_in:
         return "stand-in"
     return "yours" if row.own and row.source == "measured" else row.source
@@ -38,6 +40,7 @@ def divider_captions(rows: Sequence[Row]) -> dict[int, str]:
     captions: dict[int, str] = {}
     for index, row in enumerate(rows):
         caption = "the floor" if row.rank is None else "knocked out" if row.rank > PLACES else ""
+        caption = "replaced by a later revision" if row.is_replaced else caption
         if caption and caption not in captions.values():
             captions[index] = caption
     return captions
@@ -71,6 +74,7 @@ def _columns(table: Table) -> list[Column]:
         Column("ranks"),
         Column("published (%)", expendable=2),
         Column(f"{cross_check_heading(table)} (%)"),
+        Column("protocols", expendable=2),
         Column("source", numeric=False),
     ]
 
@@ -80,7 +84,8 @@ def _cells(table: Table, row: Row, strong: bool) -> list[Cell]:
     for group in column_groups(table.suite):
         cells += [number(result := column.result(row), ".3f", heat=result) for column in group.columns]
         cells += [number(total := group.total(row), ".3f", heat=total / group.count)] if group.count > 1 else []
-    quoted_on_earlier_scale = row.earlier_scale and row.source == "published"
+    quoted_on_earlier_scale = row.earlier_scale and row.source != "measured"
+    is_pooled = any(each.protocols > 1 for each in table.rows)
     cross_check = row.cross_check.percent if row.cross_check else None
     return [
         *cells,
@@ -90,6 +95,7 @@ def _cells(table: Table, row: Row, strong: bool) -> list[Cell]:
         Cell(rank_range_text(row), row.rank_range[0] if row.rank_range else None),
         _marked(row.published_percent, EARLIER_SCALE, row.earlier_scale),
         _marked(cross_check, DROP, row.drops),
+        number(row.protocols, "d") if row.protocols and is_pooled else Cell(""),
         Cell(source_label(row)),
     ]
 
@@ -110,7 +116,11 @@ def _notes(table: Table, rows: Sequence[Row]) -> list[str]:
         f"{EARLIER_SCALE} earlier scale: published before the surfaces were rescaled, so not comparable.": any(
             row.earlier_scale for row in rows
         ),
-        f"{DROP} scores significantly less on {suite.cross_check}.": any(row.drops for row in rows),
+        f"{DROP} loses clearly more on {suite.cross_check} than random search does.": any(row.drops for row in rows),
+        "protocols: how many full protocols the row pools, each under its own seed.": any(
+            row.protocols > 1 for row in table.rows
+        ),
+        "earlier: measured before the algorithm or a problem was revised.": any(row.is_earlier for row in rows),
         "stand-in: follows the original paper, not the code behind the published row of that name.": any(
             row.stand_in for row in rows
         ),

@@ -6,14 +6,17 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import platformdirs
 
 from arena.core import InputError, RunError
+from arena.lab.disks import is_on_network
 
 FORMAT = 1
 _APPLICATION_ID = int.from_bytes(b"arna")
 _SECONDS_TO_WAIT_FOR_A_LOCK = 60
+_SECONDS_A_TURN = 0.1
 _DAMAGE = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_ERROR)
 
 _SCHEMA = (
@@ -40,6 +43,28 @@ _SCHEMA = (
     f"PRAGMA application_id = {_APPLICATION_ID}",
     f"PRAGMA user_version = {FORMAT}",
 )
+# A store gains these when it is opened. The first release ignores them, so it can still use the same store.
+_ADDITIONS = {
+    # The user's files that an entry came from, as FILE:NAME in the file system's bytes.
+    "files": """(entry INTEGER NOT NULL REFERENCES entries ON DELETE CASCADE, spec BLOB NOT NULL, used REAL NOT NULL,
+        PRIMARY KEY (entry, spec))""",
+    # Runs beyond the tenth that only a partial job asked for. They are reused, but no table counts them.
+    "spare_runs": "(run INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE)",
+}
+
+
+class _Connection(sqlite3.Connection):
+    """Waits for a lock in short turns: inside SQLite, Ctrl-C would not be heard until the wait was over."""
+
+    def execute(self, statement: str, parameters: Any = (), /) -> sqlite3.Cursor:
+        deadline = time.monotonic() + _SECONDS_TO_WAIT_FOR_A_LOCK
+        while True:
+            try:
+                return super().execute(statement, parameters)
+            except sqlite3.OperationalError as error:
+                if _code(error) != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
+                    raise
+                time.sleep(0.01)  # for some locks SQLite does not wait at all
 
 
 def arena_home() -> Path:
@@ -57,17 +82,17 @@ def connect(path: Path) -> sqlite3.Connection:
     except OSError as error:
         raise InputError(f"can't make the store's folder {path.parent}: {error.strerror}; set ARENA_HOME") from None
     with explained(path):
-        database = sqlite3.connect(path, timeout=_SECONDS_TO_WAIT_FOR_A_LOCK, isolation_level=None)
+        database = sqlite3.connect(path, timeout=_SECONDS_A_TURN, isolation_level=None, factory=_Connection)
         try:
             with transaction(database, write=False):
                 is_new = _check(database, path)
+            _choose_journal(database, path, is_new)
             if is_new:
-                _switch_to_wal(database)
                 with transaction(database):
                     # Another process may have got here first.
                     for statement in _SCHEMA if _check(database, path) else ():
                         database.execute(statement)
-            database.execute("PRAGMA synchronous = NORMAL")
+            _add_tables(database)
             database.execute("PRAGMA foreign_keys = ON")
         except BaseException:
             database.close()
@@ -78,8 +103,9 @@ def connect(path: Path) -> sqlite3.Connection:
 @contextmanager
 def transaction(database: sqlite3.Connection, write: bool = True) -> Iterator[None]:
     database.execute("BEGIN IMMEDIATE" if write else "BEGIN")
-    with database:
+    with database:  # which rolls back on an error
         yield
+        database.execute("COMMIT")
 
 
 @contextmanager
@@ -88,7 +114,7 @@ def explained(path: Path) -> Iterator[None]:
     try:
         yield
     except sqlite3.Error as error:
-        code = getattr(error, "sqlite_errorcode", sqlite3.SQLITE_CORRUPT) & 0xFF
+        code = _code(error)
         if code in _DAMAGE:
             raise damaged(path, str(error)) from None
         if code in (sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_READONLY):
@@ -120,14 +146,24 @@ def _check(database: sqlite3.Connection, path: Path) -> bool:
     return False
 
 
-def _switch_to_wal(database: sqlite3.Connection) -> None:
-    """SQLite does not wait for this lock by itself."""
-    deadline = time.monotonic() + _SECONDS_TO_WAIT_FOR_A_LOCK
-    while True:
+def _choose_journal(database: sqlite3.Connection, path: Path, is_new: bool) -> None:
+    """WAL shares memory between processes, which a network disk can't do; the plain journal is slower, but safe."""
+    if is_on_network(path.parent):
+        database.execute("PRAGMA journal_mode = DELETE")
+    elif database.execute("PRAGMA journal_mode = WAL" if is_new else "PRAGMA journal_mode").fetchone()[0] == "wal":
+        database.execute("PRAGMA synchronous = NORMAL")
+
+
+def _add_tables(database: sqlite3.Connection) -> None:
+    database.execute("SELECT 1 FROM entries, runs, courses, imports LIMIT 0")  # a damaged store is not written to
+    for name, columns in _ADDITIONS.items():
         try:
-            database.execute("PRAGMA journal_mode = WAL")
-            return
+            database.execute(f"CREATE TABLE IF NOT EXISTS {name} {columns}")
         except sqlite3.OperationalError as error:
-            if error.sqlite_errorcode & 0xFF != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
+            if _code(error) != sqlite3.SQLITE_READONLY:
                 raise
-            time.sleep(0.01)
+            database.execute(f"CREATE TEMP TABLE {name} {columns}")  # it can still be read
+
+
+def _code(error: sqlite3.Error) -> int:
+    return getattr(error, "sqlite_errorcode", sqlite3.SQLITE_CORRUPT) & 0xFF

@@ -1,5 +1,6 @@
 """The one description of what to run, for the command line, the playground and `arena.score`."""
 
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -19,6 +20,18 @@ def has_table(suite: Suite) -> bool:
 def is_covered(suite: Suite, runs: Mapping[Test, int]) -> bool:
     """Whether so many runs of these tests make a full protocol, which takes enough of every test."""
     return all(runs.get(test, 0) >= suite.runs for test in suite.tests)
+
+
+def fully_run(tasks: Iterable[Task]) -> set[Algorithm]:
+    """The algorithms for which these tasks hold a full protocol of some suite."""
+    counts: dict[tuple[Algorithm, int, int], Counter[Test]] = defaultdict(Counter)
+    for task in tasks:
+        counts[task.algorithm, task.budget, task.seed][task.test] += 1
+    return {
+        algorithm
+        for (algorithm, budget, _), runs in counts.items()
+        if any(budget == suite.budget and is_covered(suite, runs) for suite in SUITES.values())
+    }
 
 
 @dataclass(frozen=True)

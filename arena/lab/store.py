@@ -2,11 +2,12 @@
 
 import json
 import math
+import os
 import time
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
 from typing import Self
@@ -14,38 +15,16 @@ from typing import Self
 import numpy as np
 
 from arena.core import Algorithm
-from arena.core.parameters import Value
 from arena.lab.database import connect, damaged, explained, store_path, transaction
+from arena.lab.entry import Entry, Key
+from arena.lab.protocol import fully_run
 from arena.lab.task import Record, Task
 from arena.problems.benchmark import Test
+from arena.problems.suites import Suite
 
 _DOUBLE = np.dtype("<f8")
-_IS_TEST = "problem = ? AND problem_revision = ? AND size = ? AND budget = ?"
+_IS_RUN = "entry = ? AND problem = ? AND problem_revision = ? AND size = ? AND budget = ? AND seed = ? AND number = ?"
 _IS_ENTRY = "name = ? AND params = ? AND revision = ?"
-
-
-@dataclass(frozen=True)
-class Entry:
-    """An algorithm with its parameters, as it was when it ran. Its code need not be at hand any more."""
-
-    name: str
-    params: dict[str, Value]
-    revision: str
-    label: str
-    title: str = ""
-    origin: str = ""
-    description: str = ""
-    created: float = 0.0
-    used: float = 0.0
-
-    @classmethod
-    def of(cls, algorithm: Algorithm) -> "Entry":
-        described = algorithm.label, algorithm.title, algorithm.origin, algorithm.description()
-        return cls(algorithm.name, algorithm.params, str(algorithm.revision), *described)
-
-    @property
-    def key(self) -> tuple[str, str, str]:
-        return self.name, json.dumps(self.params, sort_keys=True), self.revision
 
 
 @dataclass(frozen=True)
@@ -61,8 +40,9 @@ class Imported:
     created: float = 0.0
 
 
-# For each test, the result and the raw value of each (seed, run number). An infeasible run has no value.
-Samples = dict[Test, dict[tuple[int, int], tuple[float, float | None]]]
+# The result and the raw value of each (seed, run number). An infeasible run has no value.
+Runs = dict[tuple[int, int], tuple[float, float | None]]
+Samples = dict[Test, Runs]
 
 
 class Store:
@@ -71,6 +51,7 @@ class Store:
     def __init__(self, path: Path | None = None) -> None:
         self.path = path or store_path()
         self._database = connect(self.path)
+        self._partly_run: set[Algorithm] = set()
 
     def __enter__(self) -> Self:
         return self
@@ -78,28 +59,40 @@ class Store:
     def __exit__(self, *_: object) -> None:
         self._database.close()
 
-    def load(self, tasks: Iterable[Task]) -> dict[Task, Record]:
-        """The records of those of the tasks that have been done. Their entries count as just used."""
+    def load(self, tasks: Sequence[Task]) -> dict[Task, Record]:
+        """Begin a job: the records of those of its tasks that have been done.
+
+        Only a full protocol makes its revision the one that a table shows, and lets runs beyond the tenth count.
+        """
         records: dict[Task, Record] = {}
         by_algorithm = defaultdict(list)
         for task in tasks:
             by_algorithm[task.algorithm].append(task)
+        self._partly_run = set(by_algorithm) - fully_run(tasks)
         for algorithm, own_tasks in by_algorithm.items():
-            with self._transaction():
-                entry = self._entry_id(Entry.of(algorithm))
-                self._database.execute("UPDATE entries SET used = ? WHERE id = ?", (time.time(), entry))
+            entry = Entry.of(algorithm, time.time())
             with self._transaction(write=False):
-                records |= {task: record for task in own_tasks if entry and (record := self._record(entry, task))}
+                if (number := self._entry_id(entry)) is None:
+                    continue
+                records |= {task: record for task in own_tasks if (record := self._record(number, task))}
+            if algorithm not in self._partly_run:
+                with self._transaction():
+                    self._note_use(entry)
+                    self._database.executemany(
+                        f"DELETE FROM spare_runs WHERE run IN (SELECT id FROM runs WHERE {_IS_RUN})",
+                        ((number, *_run_key(task)) for task in own_tasks),
+                    )
         return records
 
     def save(self, task: Task, record: Record) -> None:
-        entry = Entry.of(task.algorithm)
+        entry = Entry.of(task.algorithm, time.time())
         with self._transaction():
             described = entry.label, entry.title, entry.origin, entry.description
-            self._database.execute(
+            if self._database.execute(
                 "INSERT OR IGNORE INTO entries VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                (*entry.key, *described, time.time(), time.time()),
-            )
+                (*entry.key, *described, entry.created, entry.used),
+            ).rowcount:
+                self._note_use(entry)
             added = self._database.execute(
                 "INSERT OR IGNORE INTO runs VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 (self._entry_id(entry), *_run_key(task), record.result, record.value),
@@ -111,24 +104,35 @@ class Store:
                     "INSERT INTO courses VALUES (?, ?, ?, ?, ?, ?, ?)",
                     (added.lastrowid, *counts, *blobs, json.dumps(record.details)),
                 )
+                if task.algorithm in self._partly_run and task.number >= Suite.runs:
+                    self._database.execute("INSERT INTO spare_runs VALUES (?)", (added.lastrowid,))
+
+    def entries(self) -> list[Entry]:
+        """Oldest first."""
+        with self._transaction(write=False):
+            return list(self._entries().values())
 
     def samples(self, tests: Sequence[Test], budget: int) -> list[tuple[Entry, Samples]]:
-        """Every entry that has runs of these tests at this budget, oldest first."""
-        found: dict[int, Samples] = defaultdict(lambda: {test: {} for test in tests})
+        """Every entry that has runs of these tests at this budget, oldest first.
+
+        One with runs from before a problem was revised comes a second time with those, marked as such.
+        """
+        # By entry, test and the problem's revision.
+        found: dict[int, dict[Test, dict[str, Runs]]] = defaultdict(lambda: {test: {} for test in tests})
         # An infeasible run scores 0, so the bulky courses are read for few runs.
         is_feasible = "CASE WHEN result > 0 THEN 1 ELSE (SELECT feasible FROM courses WHERE run = id) END"
-        query = f"SELECT entry, seed, number, result, value, {is_feasible} FROM runs WHERE {_IS_TEST}"
+        query = (
+            f"SELECT entry, problem_revision, seed, number, result, value, {is_feasible} FROM runs"
+            " WHERE problem = ? AND size = ? AND budget = ? AND id NOT IN (SELECT run FROM spare_runs)"
+        )
         with self._transaction(write=False):
             for test in tests:
-                runs = self._database.execute(query, _test_key(test, budget))
-                for entry, seed, number, result, stored, feasible in runs:
+                runs = self._database.execute(query, (test.benchmark.key, test.size, budget))
+                for entry, revision, seed, number, result, stored, feasible in runs:
                     value = math.nan if stored is None else stored
-                    found[entry][test][seed, number] = result, value if feasible else None
-            return [
-                (Entry(name, json.loads(params), *rest), found[entry])
-                for entry, name, params, *rest in self._database.execute("SELECT * FROM entries ORDER BY id")
-                if entry in found
-            ]
+                    found[entry][test].setdefault(revision, {})[seed, number] = result, value if feasible else None
+            entries = self._entries()
+        return [each for number in sorted(found) for each in _by_age(entries[number], found[number])]
 
     def add_import(self, imported: Imported, taken: Iterable[str] = ()) -> tuple[str, bool]:
         """Returns its label, which is none of `taken`, and whether it is new."""
@@ -154,14 +158,19 @@ class Store:
                 for _, _, name, settings, results, *rest in rows
             ]
 
-    def labels_with_runs(self) -> list[str]:
-        with self._transaction(write=False):
-            return [label for (label,) in self._database.execute("SELECT DISTINCT label FROM entries")]
+    def move_import(self, label: str, suite: str) -> None:
+        """Put an import in another suite's table, under the label that it has."""
+        with self._transaction():
+            self._database.execute("UPDATE imports SET suite = ? WHERE label = ?", (suite, label))
+
+    def remove_entries(self, keys: Iterable[Key]) -> None:
+        """With their runs in every suite."""
+        with self._transaction():
+            self._database.executemany(f"DELETE FROM entries WHERE {_IS_ENTRY}", keys)
 
     def remove_runs(self, label: str) -> None:
         """In every suite, and of every revision."""
-        with self._transaction():
-            self._database.execute("DELETE FROM entries WHERE label = ?", (label,))
+        self.remove_entries(entry.key for entry in self.entries() if entry.label == label)
 
     def remove_import(self, label: str) -> None:
         with self._transaction():
@@ -180,6 +189,22 @@ class Store:
             label for (label,) in self._database.execute("SELECT label FROM entries UNION SELECT label FROM imports")
         ]
 
+    def _entries(self) -> dict[int, Entry]:
+        files: dict[int, dict[str, float]] = defaultdict(dict)
+        for number, spec, used in self._database.execute("SELECT entry, spec, used FROM files"):
+            files[number][os.fsdecode(spec)] = used
+        return {
+            number: replace(Entry(name, json.loads(params), *rest), files=files[number])
+            for number, name, params, *rest in self._database.execute("SELECT * FROM entries ORDER BY id")
+        }
+
+    def _note_use(self, entry: Entry) -> None:
+        self._database.execute(f"UPDATE entries SET used = ? WHERE {_IS_ENTRY}", (entry.used, *entry.key))
+        self._database.executemany(
+            f"INSERT OR REPLACE INTO files SELECT id, ?, ? FROM entries WHERE {_IS_ENTRY}",
+            ((os.fsencode(spec), used, *entry.key) for spec, used in entry.files.items()),
+        )
+
     def _entry_id(self, entry: Entry) -> int | None:
         found = self._database.execute(f"SELECT id FROM entries WHERE {_IS_ENTRY}", entry.key).fetchone()
         return found[0] if found else None
@@ -187,7 +212,7 @@ class Store:
     def _record(self, entry: int, task: Task) -> Record | None:
         found = self._database.execute(
             "SELECT result, value, feasible, evaluations, seconds, trace, curve, details"
-            f" FROM runs JOIN courses ON run = id WHERE entry = ? AND {_IS_TEST} AND seed = ? AND number = ?",
+            f" FROM runs JOIN courses ON run = id WHERE {_IS_RUN}",
             (entry, *_run_key(task)),
         ).fetchone()
         if found is None:
@@ -198,9 +223,20 @@ class Store:
         return Record(result, value, bool(feasible), evaluations, seconds, trace, curve, json.loads(details))
 
 
-def _test_key(test: Test, budget: int) -> tuple[str, str, int, int]:
-    return test.benchmark.key, str(test.benchmark.revision), test.size, budget
+def _by_age(entry: Entry, found: dict[Test, dict[str, Runs]]) -> Iterator[tuple[Entry, Samples]]:
+    present = {test: runs.get(str(test.benchmark.revision), {}) for test, runs in found.items()}
+    if any(present.values()):
+        yield entry, present
+    # A revision that is no number is that of a sweep's trial, which is never rated.
+    earlier = {
+        test: max(older, key=len)
+        for test, runs in found.items()
+        if (older := [runs[each] for each in runs if each.isdigit() and each != str(test.benchmark.revision)])
+    }
+    if earlier:
+        yield replace(entry, on_earlier_problems=True), present | earlier
 
 
 def _run_key(task: Task) -> tuple[str | int, ...]:
-    return *_test_key(task.test, task.budget), task.seed, task.number
+    benchmark = task.test.benchmark
+    return benchmark.key, str(benchmark.revision), task.test.size, task.budget, task.seed, task.number

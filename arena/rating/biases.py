@@ -7,13 +7,13 @@ from typing import ClassVar
 import numpy as np
 
 from arena.kernels import Array
+from arena.rating.intervals import MATERIAL_DROP
 from arena.rating.lead import Lead, lead_of
 from arena.rating.scores import Score, TestScore
 
 SHIFT = 0.1  # of the range
 ERROR_FLOOR = 1e-8
 RATIO_LIMIT = 10
-MATERIAL_DROP = 2  # points
 UNIFORMITY_ALPHA = 0.01
 REJECTED_SHARE = 0.1
 _ERROR_CEILING = 1e290  # stands for a run with no finite value, and leaves room to divide by the floor

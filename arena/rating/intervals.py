@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+MATERIAL_DROP = 2  # points; a smaller loss in other coordinates is not worth a warning, however sure it is
 _Z = 1.959963984540054
 
 
@@ -20,6 +21,11 @@ class Estimate:
         """95%, cut to 0..100."""
         reach = t_quantile(self.freedom) * math.sqrt(self.variance)
         return max(0.0, self.percent - reach), min(100.0, self.percent + reach)
+
+    def __sub__(self, other: "Estimate") -> "Estimate":
+        """The difference of two that rest on different runs."""
+        freedom = _welch_freedom([(self.variance, self.freedom), (other.variance, other.freedom)])
+        return Estimate(self.percent - other.percent, self.variance + other.variance, freedom)
 
     def beats(self, other: "Estimate") -> bool:
         """Whether it is the higher one by Welch's two-sided test at 5%."""

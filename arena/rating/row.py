@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from arena.core.parameters import Value
+from arena.lab.entry import Entry
 from arena.rating.intervals import Estimate
 
 Source = Literal["measured", "published", "imported"]
@@ -31,19 +32,20 @@ class Row:
 
     # Measured rows only.
     revision: str = ""
+    entry: Entry | None = None
+    file: str = ""  # FILE:NAME, if it is known to come from a user's file
+    is_earlier: bool = False  # the algorithm or a problem has been revised since these runs
+    is_replaced: bool = False  # by another revision's row, so that it takes no place
+    protocols: int = 0  # how many it pools, each under a seed of its own
     runs: tuple[tuple[float, ...], ...] = ()  # for each test, the results of all pooled runs
     values: tuple[float | None, ...] = ()  # for each test, the mean raw value of the feasible runs
     estimate: Estimate | None = None
     cross_check: Estimate | None = None  # in the suite with the same landscapes in other coordinates
+    drops: bool = False  # it loses clearly more there than random search does
 
-    rank: int | None = None  # the floor has none
+    rank: int | None = None  # the floor and a replaced row have none
     rank_range: tuple[int, int] | None = None
 
     @property
     def interval(self) -> tuple[float, float] | None:
         return self.estimate.interval if self.estimate else None
-
-    @property
-    def drops(self) -> bool:
-        """Whether it scores significantly less in other coordinates."""
-        return bool(self.estimate and self.cross_check and self.estimate.beats(self.cross_check))

@@ -3,16 +3,18 @@
 import json
 import math
 import platform
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 import arena
 from arena.core import InputError
-from arena.lab.store import Entry, Samples
+from arena.lab.entry import Entry
+from arena.lab.store import Samples
 from arena.lab.task import Record
 from arena.problems.benchmark import Test
+from arena.problems.engineering import Design
 from arena.problems.suites import Suite
 from arena.rating.scores import Score
 
@@ -37,7 +39,9 @@ class Measured:
         }
         versions = {"arena": arena.__version__, "python": platform.python_version()}
         versions |= {package: version(package) for package in ("numpy", "numba")}
-        return cls(Entry.of(score.algorithm), samples, score.seed, versions)
+        return cls(
+            replace(Entry.of(score.algorithm), label=score.algorithm.label, files={}), samples, score.seed, versions
+        )
 
 
 def shipped_folder() -> Path:
@@ -46,13 +50,14 @@ def shipped_folder() -> Path:
     return packaged if (packaged / RUNS_FOLDER).is_dir() else packaged.parent.parent / "ratings"
 
 
-def runs_file(folder: Path, suite: Suite) -> Path:
-    return folder / RUNS_FOLDER / f"{suite.name}.jsonl"
+def runs_file(folder: Path, suite: Suite, retired: bool = False) -> Path:
+    """The runs of a revision are retired when those of a later one take their place."""
+    return folder / RUNS_FOLDER / ("retired" if retired else "") / f"{suite.name}.jsonl"
 
 
-def read_runs(folder: Path, suite: Suite) -> list[Measured]:
+def read_runs(folder: Path, suite: Suite, retired: bool = False) -> list[Measured]:
     """What the folder has for this suite, less runs of problems that have since been revised."""
-    path = runs_file(folder, suite)
+    path = runs_file(folder, suite, retired)
     if not path.is_file():
         return []
     try:
@@ -74,8 +79,8 @@ def runs_text(measured: list[Measured], suite: Suite) -> str:
     )
 
 
-def _rounded(record: Record) -> tuple[float, float]:
-    return round(record.result, 6), float(f"{record.value:.6g}") if record.feasible else math.nan
+def _rounded(record: Record) -> tuple[float, float | None]:
+    return round(record.result, 6), float(f"{record.value:.6g}") if record.feasible else None
 
 
 def _key(test: Test) -> str:
@@ -107,8 +112,10 @@ def _from_json(line: dict[str, Any], keys: dict[Test, str]) -> Measured:
     samples: Samples = {}
     for test, key in keys.items():
         pairs = zip(line["tests"][key]["runs"], line["tests"][key]["values"], strict=True)
+        # JSON has null for a value that is not finite. A design's cost always is, so there it is an infeasible run.
+        missing = None if isinstance(test.benchmark, Design) else math.nan
         samples[test] = {
-            (line["seed"], number): (float(result), math.nan if value is None else value)
+            (line["seed"], number): (float(result), missing if value is None else value)
             for number, (result, value) in enumerate(pairs)
         }
     entry = Entry(line["name"], line["params"], line["revision"], line["label"])

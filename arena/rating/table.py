@@ -1,15 +1,17 @@
 """The 45-place knockout table of a suite."""
 
 import math
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 from statistics import fmean
 
-from arena.core import InputError
+from arena.core import Algorithm, InputError
 from arena.lab.database import store_path
-from arena.lab.store import Entry, Imported, Samples, Store
+from arena.lab.entry import Entry, Key
+from arena.lab.store import Imported, Samples, Store
+from arena.problems.megacity_scale import is_earlier_scale
 from arena.problems.suites import STAND, SUITES, Suite
-from arena.rating.intervals import Estimate
+from arena.rating.intervals import MATERIAL_DROP, Estimate
 from arena.rating.pooling import measured_rows
 from arena.rating.published import published_rows
 from arena.rating.row import Row
@@ -27,6 +29,7 @@ class Table:
     ranked: tuple[Row, ...]  # the knocked out too
     floors: tuple[Row, ...] = ()  # random search, which takes no place
     as_published: bool = False
+    replaced: tuple[Row, ...] = ()  # earlier revisions, whose place a later one has taken
 
     @property
     def placed(self) -> tuple[Row, ...]:
@@ -38,7 +41,7 @@ class Table:
 
     @property
     def rows(self) -> tuple[Row, ...]:
-        return self.ranked + self.floors
+        return self.ranked + self.floors + self.replaced
 
     def below_the_line(self, also: Collection[str] = ()) -> tuple[Row, ...]:
         """The knocked out that stay in view: the headline algorithms, the user's own, and the labels `also`."""
@@ -46,6 +49,11 @@ class Table:
 
     def find(self, label: str) -> Row | None:
         return next((row for row in self.rows if row.algorithm == label), None)
+
+    def row_of(self, algorithm: Algorithm) -> Row | None:
+        """The row of this very revision, whose label need not be the algorithm's own if it has a namesake."""
+        key = Entry.of(algorithm).key
+        return next((row for row in self.rows if row.entry and _identity(row.entry) == (key, False)), None)
 
     def kept_out_by(self, labels: Collection[str]) -> tuple[Row, ...]:
         """The rows that would have a place but for the user's own entries among these."""
@@ -63,14 +71,19 @@ def current_table(suite: Suite = STAND) -> Table:
     if not store_path().exists():
         return build_table(suite, _shipped)
     with Store() as store:
-        return build_table(suite, _shipped, lambda of: store.samples(of.tests, of.budget), store.imports(suite.name))
+        return stored_table(suite, store)
+
+
+def stored_table(suite: Suite, store: Store) -> Table:
+    return build_table(
+        suite, _shipped, lambda of: store.samples(of.tests, of.budget), store.imports(suite.name), _retired
+    )
 
 
 def table_with(suite: Suite, scores: Iterable[Score]) -> Table:
     """The shipped table as it would be with these runs, without a look at the store."""
     unsaved = [
-        (replace(measured.entry, created=math.inf, used=math.inf), measured.samples)
-        for measured in (Measured.of(score) for score in scores if score.is_full_protocol)
+        (Entry.of(score.algorithm, math.inf), Measured.of(score).samples) for score in scores if score.is_full_protocol
     ]
     return build_table(suite, _shipped, lambda of: unsaved if of is suite else [])
 
@@ -80,32 +93,54 @@ def build_table(
     shipped: Callable[[Suite], list[Measured]],
     stored: Callable[[Suite], list[tuple[Entry, Samples]]] = lambda suite: [],
     imports: Iterable[Imported] = (),
+    retired: Callable[[Suite], Iterable[Measured]] = lambda suite: [],
 ) -> Table:
-    """`shipped` and `stored` give the runs of this suite, and of its cross-check."""
-    measured = measured_rows(suite, shipped(suite), stored(suite))
+    """`shipped`, `stored` and `retired` give the runs of this suite, and of its cross-check."""
+
+    def rows_of(of: Suite) -> list[Row]:
+        return measured_rows(of, shipped(of), stored(of), retired(of))
+
+    measured = rows_of(suite)
     if suite.cross_check:
-        other = SUITES[suite.cross_check]
-        checks = {
-            (row.algorithm, row.revision): row.estimate for row in measured_rows(other, shipped(other), stored(other))
-        }
-        measured = [replace(row, cross_check=checks.get((row.algorithm, row.revision))) for row in measured]
+        measured = _cross_checked(measured, rows_of(SUITES[suite.cross_check]))
     return rank(suite, _merge(suite, measured, map(_imported_row, imports)))
 
 
 def rank(suite: Suite, rows: Iterable[Row]) -> Table:
     """Rows come incumbents first, and the sort is stable, so a tie leaves the incumbent in place."""
     floors: list[Row] = []
+    replaced: list[Row] = []
     contenders: list[Row] = []
     for row in sorted(rows, key=lambda row: -round(row.score, 9)):
-        (floors if row.name == FLOOR and row.source == "measured" else contenders).append(row)
+        is_floor = row.name == FLOOR and row.source == "measured"
+        (replaced if row.is_replaced else floors if is_floor else contenders).append(row)
     ranked = (
         replace(row, rank=place, rank_range=_rank_range(row, contenders)) for place, row in enumerate(contenders, 1)
     )
-    return Table(suite, tuple(ranked), tuple(floors))
+    return Table(suite, tuple(ranked), tuple(floors), replaced=tuple(replaced))
 
 
 def _shipped(suite: Suite) -> list[Measured]:
     return read_runs(shipped_folder(), suite)
+
+
+def _retired(suite: Suite) -> Iterator[Measured]:
+    """Few tables need them, so they are read late."""
+    yield from read_runs(shipped_folder(), suite, retired=True)
+
+
+def _identity(entry: Entry) -> tuple[Key, bool]:
+    return entry.key, entry.on_earlier_problems
+
+
+def _cross_checked(rows: list[Row], others: list[Row]) -> list[Row]:
+    """Other coordinates can make a problem harder for everyone, so a drop is measured against random search's."""
+    estimates = {_identity(row.entry): row.estimate for row in others if row.entry}
+    rows = [replace(row, cross_check=estimates.get(_identity(row.entry))) if row.entry else row for row in rows]
+    drops = {row.algorithm: row.estimate - row.cross_check for row in rows if row.estimate and row.cross_check}
+    usual = drops.get(FLOOR, Estimate(0.0, 0.0, math.inf))
+    limit = replace(usual, percent=max(0.0, usual.percent) + MATERIAL_DROP)
+    return [replace(row, drops=row.algorithm in drops and drops[row.algorithm].beats(limit)) for row in rows]
 
 
 def _merge(suite: Suite, measured: Iterable[Row], imported: Iterable[Row]) -> list[Row]:
@@ -134,6 +169,7 @@ def _imported_row(imported: Imported) -> Row:
         settings=imported.settings,
         import_label=imported.label,
         own=True,
+        earlier_scale=imported.suite == STAND.name and is_earlier_scale(results),
         since=imported.created,
     )
 

@@ -28,7 +28,7 @@ def test_score_agrees_with_the_authors_code_in_all_nine_tests_and_enters_the_tab
         assert test["result"] == pytest.approx(float(row["mean"]), abs=4 * error + 0.005)
 
     assert re.search(
-        r"AAm, at \d\d\.\d\d% over all its runs, holds place \d+ of 45", cli("score", "AAm", "--seed", 1).out
+        r"AAm, at \d\d\.\d\d% over 2 protocols, holds place \d+ of 45", cli("score", "AAm", "--seed", 1).out
     )
     (row,) = (row for row in cli("table", "--format", "json").json() if row["algorithm"] == "AAm")
     assert [test["run_count"] for test in row["tests"][:3]] == [60, 60, 20]

@@ -1,12 +1,20 @@
+import _thread
+import os
 import sqlite3
 from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
+from threading import Timer
+from types import SimpleNamespace
 
 import numpy as np
+import psutil
 import pytest
 
 from arena.algorithms.lookup import find_algorithm
+from arena.core import RunError
+from arena.lab import database as database_module
+from arena.lab.disks import is_on_network
 from arena.lab.events import Finished
 from arena.lab.jobs import Lab
 from arena.lab.plan import plan
@@ -108,3 +116,40 @@ def test_an_unusable_store_is_refused_and_left_as_it_is(cli, home, harm, cause):
 def test_a_home_that_is_a_file_is_refused(cli, home):
     home.write_text("mine")
     assert "ARENA_HOME" in cli(*QUICK).refusal()
+
+
+@pytest.fixture
+def locked(home):
+    computed(tasks_of())
+    with closing(sqlite3.connect(home / "store.sqlite3", isolation_level=None, check_same_thread=False)) as other:
+        other.execute("BEGIN IMMEDIATE")
+        yield other
+
+
+def test_ctrl_c_ends_the_wait_for_anothers_lock(locked):
+    Timer(0.3, _thread.interrupt_main).start()
+    with pytest.raises(KeyboardInterrupt), Store() as store:
+        store.remove_import("any")
+    with Store() as store:  # no wait was left behind in SQLite, where Ctrl-C is not heard
+        assert store._database.execute("PRAGMA busy_timeout").fetchone()[0] <= 100
+
+
+def test_a_lock_is_waited_for_but_not_for_ever(locked, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(database_module, "_SECONDS_TO_WAIT_FOR_A_LOCK", 0.2)
+        with pytest.raises(RunError, match="locked; the runs saved so far are kept"):
+            computed(tasks_of(runs=3))
+    Timer(0.5, locked.rollback).start()
+    assert computed(tasks_of(runs=3)) == 1
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows names a share in the path")
+@pytest.mark.parametrize(("system", "journal"), [("nfs4", "delete"), ("fuse.sshfs", "delete"), ("ext4", "wal")])
+def test_a_store_on_a_network_disk_does_without_wal(home, monkeypatch, system, journal):
+    computed(tasks_of())
+    disks = [SimpleNamespace(mountpoint=str(at), fstype=kind) for at, kind in (("/", "nfs"), (home.resolve(), system))]
+    monkeypatch.setattr(psutil, "disk_partitions", lambda all: disks)
+    is_on_network.cache_clear()
+    assert computed(tasks_of(runs=3)) == 1
+    with closing(sqlite3.connect(home / "store.sqlite3")) as database:
+        assert database.execute("PRAGMA journal_mode").fetchone() == (journal,)

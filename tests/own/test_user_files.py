@@ -135,7 +135,8 @@ def test_a_file_that_cannot_be_used_is_refused_with_its_line(cli, write, text, c
 
 def test_edits_make_new_results_and_a_catalogue_name_is_left_alone(cli, write):
     def table():
-        return {row["algorithm"]: row["score"] for row in cli("table", "--all", "--format", "json").json()}
+        rows = cli("table", "--all", "--format", "json").json()
+        return {row["algorithm"]: row["score"] for row in rows if not row["earlier_revision"]}
 
     before, scores = table(), []
     write("my.py", CORNER.replace("Corner", "AAm"))

@@ -5,8 +5,9 @@ import pytest
 
 from arena.algorithms.catalogue import catalogue
 from arena.algorithms.lookup import find_algorithm
-from arena.formats.table_sheet import rows_in_view
-from arena.lab.store import Entry, Imported
+from arena.formats.table_sheet import rows_in_view, source_label
+from arena.lab.entry import Entry
+from arena.lab.store import Imported
 from arena.problems.suites import STAND, SUITES
 from arena.rating.published import published_rows
 from arena.rating.shipped import Measured, read_runs, shipped_folder
@@ -80,10 +81,31 @@ def test_a_row_pools_each_seed_and_run_once():
     stored = {test: again[test] | lucky[test] | partial[test] for test in STAND.tests}
     row = table_of((entry("AAm"), stored), shipped=[(entry("AAm"), runs_at(0.5, runs=20))]).find("AAm")
     assert (len(row.runs[0]), row.percent, row.own) == (30, pytest.approx(60), False)
+    assert row.protocols == 2
 
 
-def test_stale_runs_are_never_pooled():
-    assert table_of((entry("AAm", revision="0"), runs_at(0.9))).find("AAm").source == "published"
+def test_a_seed_with_one_test_short_of_runs_is_not_pooled():
+    short = runs_at(0.9, seed=1) | runs_at(0.9, seed=1, runs=9, tests=STAND.tests[-1:])
+    stored = {test: runs | short[test] for test, runs in runs_at(0.5).items()}
+    row = table_of((entry("AAm"), stored)).find("AAm")
+    assert (row.percent, row.protocols) == (pytest.approx(50), 1)
+
+
+def test_an_earlier_revision_keeps_its_row_until_a_later_one_takes_its_place():
+    old = entry("AAm:popSize=9", revision="0"), runs_at(0.9)
+    row = table_of(old).find("AAm:popSize=9")
+    assert (row.rank, row.percent, source_label(row)) == (1, pytest.approx(90), "earlier")
+    assert table_of(old, (entry("AAm:popSize=9"), runs_at(0.3, runs=9))).find("AAm:popSize=9") == row
+
+    table = table_of(old, (entry("AAm:popSize=9"), runs_at(0.6, seed=1)))
+    new, replaced = table.find("AAm:popSize=9"), table.find("AAm:popSize=9#r0")
+    assert (new.percent, source_label(new)) == (pytest.approx(60), "yours")
+    assert (replaced.percent, replaced.rank, source_label(replaced)) == (pytest.approx(90), None, "earlier")
+    assert replaced not in rows_in_view(table)
+    assert replaced in rows_in_view(table, everything=True)
+
+
+def test_of_two_texts_that_are_not_at_hand_the_one_rated_last_stands():
     old, new = (
         entry("AAm", name="Mine", label="Mine", revision=revision, used=used) for revision, used in (("a", 1), ("b", 2))
     )
@@ -106,11 +128,23 @@ def test_rank_ranges_span_the_neighbours_that_cant_be_told_apart():
     assert [row.rank_range for row in table.ranked[:4]] == [(1, 1), (2, 3), (2, 3), (4, 4)]
 
 
-@pytest.mark.parametrize(("level", "drops"), [(0.7, True), (0.799, False), (0.9, False)])
-def test_only_a_significant_drop_in_disguise_is_marked(level, drops):
-    disguised = [(entry("AAm"), runs_at(level, spread=0.03, suite=SUITES["stand-disguised"]))]
-    row = table_of((entry("AAm"), runs_at(0.8, spread=0.03)), disguised=disguised).find("AAm")
+@pytest.mark.parametrize(
+    ("level", "random_level", "drops"),
+    [(0.7, 0.3, True), (0.785, 0.3, False), (0.9, 0.3, False), (0.7, 0.2, False), (0.6, 0.2, True), (0.79, 0.4, False)],
+)
+def test_only_a_drop_clearly_beyond_random_searchs_is_marked(level, random_level, drops):
+    def both(aam, random, suite):
+        return [(entry(n), runs_at(at, spread=0.03, suite=suite)) for n, at in (("AAm", aam), ("Random", random))]
+
+    row = table_of(*both(0.8, 0.3, STAND), disguised=both(level, random_level, SUITES["stand-disguised"])).find("AAm")
     assert (row.cross_check.percent, row.drops) == (pytest.approx(100 * level), drops)
+
+
+def test_the_mark_tells_the_shipped_classic_rows_apart():
+    marked = {row.algorithm for row in current_table(SUITES["classic"]).rows if row.drops}
+    assert {"SSABA", "ASBO", "IAOA"} <= marked
+    assert not {"Random", "AAm", "DE"} & marked
+    assert len(marked) < len(catalogue()) / 2
 
 
 @pytest.mark.parametrize("name", ["stand", "stand-disguised", "classic", "classic-shifted", "bbob"])
@@ -122,4 +156,4 @@ def test_the_shipped_tables_measure_the_whole_catalogue(cli, name):
             suite.shipped_runs(test.size) for test in suite.tests
         ]
     shown = cli("table", "--suite", name, "--all", "--format", "csv").out
-    assert shown == (shipped_folder() / f"{name}.csv").read_text(encoding="utf-8")
+    assert shown == (shipped_folder() / f"{name}.csv").read_text(encoding="utf-8-sig")

@@ -25,7 +25,10 @@ def placing(label: str, table: Table) -> str:
     row = table.find(label)
     if row is None:
         return f"{label} is not in the table."
-    pooled = f"{label}, at {row.percent:.2f}%{' over all its runs' if row.runs else ''},"
+    over = f" over {row.protocols} protocols" if row.protocols > 1 else " over all its runs" if row.runs else ""
+    pooled = f"{label}, at {row.percent:.2f}%{over},"
+    if row.is_replaced:
+        return f"{pooled} has been replaced by another revision."
     if row.rank is None:
         return f"{pooled} is the floor, and takes no place."
     doubt = f" (it could hold {rank_range_text(row)})" if row.rank_range and len(set(row.rank_range)) > 1 else ""
@@ -69,7 +72,7 @@ def _sheet(score: Score) -> Sheet:
         for test in score.tests
     ]
     title = f"{score.algorithm.label} on {score.suite.name}: {score.budget:,} evaluations, seed {score.seed}"
-    return Sheet(title, columns, rows, _design_notes(score))
+    return Sheet(title, columns, rows, _design_notes(score) + _budget_notes(score))
 
 
 def _detail_cells(test: TestScore) -> dict[str, Cell]:
@@ -79,6 +82,16 @@ def _detail_cells(test: TestScore) -> dict[str, Cell]:
         count = details.feasible_count(test)
         cells["feasible"] = Cell(f"{count}/{len(test.records)}", count)
     return cells
+
+
+def _budget_notes(score: Score) -> list[str]:
+    records = [record for test in score.tests for record in test.records]
+    count = sum("cut_short" in record.details for record in records)
+    note = (
+        f"The budget cut {count} of {len(records)} runs short: the file asks for more evaluations, which the author's"
+        " script allows, so this score may be below the published one."
+    )
+    return [note] if count else []
 
 
 def _design_notes(score: Score) -> list[str]:
@@ -115,7 +128,8 @@ def _test_data(test: TestScore) -> dict[str, Any]:
     data = _test_summary(test) | {"runs": test.runs, "values": test.values}
     if details.is_constrained(test.records[0]):
         data["feasible"] = [record.feasible for record in test.records]
-    return data | {key: [record.details[key] for record in test.records] for key in test.records[0].details}
+    keys = dict.fromkeys(key for record in test.records for key in record.details)
+    return data | {key: [record.details.get(key) for record in test.records] for key in keys}
 
 
 def _test_record(score: Score, test: TestScore) -> dict[str, Any]:

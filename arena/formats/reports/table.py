@@ -49,6 +49,10 @@ def _summary(table: Table, row: Row) -> dict[str, Any]:
     return summary
 
 
+def _provenance(row: Row) -> dict[str, Any]:
+    return {"protocols": row.protocols or None, "revision": row.revision or None, "earlier_revision": row.is_earlier}
+
+
 def _row_data(table: Table, row: Row) -> dict[str, Any]:
     tests = [
         {
@@ -62,7 +66,7 @@ def _row_data(table: Table, row: Row) -> dict[str, Any]:
         for place, test in enumerate(table.suite.tests)
     ]
     details = {"percent_ci95": row.interval, "rank_range": row.rank_range, "name": row.name, "params": row.params}
-    return _summary(table, row) | details | {"tests": tests}
+    return _summary(table, row) | details | _provenance(row) | {"tests": tests}
 
 
 def _row_record(table: Table, row: Row) -> dict[str, Any]:
@@ -70,4 +74,5 @@ def _row_record(table: Table, row: Row) -> dict[str, Any]:
     record["percent_low"], record["percent_high"] = row.interval or (None, None)
     record["best_rank"], record["worst_rank"] = row.rank_range or (None, None)
     record |= {test.label: result for test, result in zip(table.suite.tests, row.results, strict=True)}
+    record |= _provenance(row)
     return {key: round(value, 5) if isinstance(value, float) else value for key, value in record.items()}
