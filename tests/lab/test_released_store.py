@@ -32,7 +32,7 @@ def test_every_row_keeps_its_figure(table):
 
 
 def test_a_row_that_nothing_has_replaced_keeps_its_place(table):
-    placed = {row["algorithm"]: row["percent"] for row in table() if row["rank"]}
+    placed = {row["algorithm"]: row["percent"] for row in table("--all") if row["rank"]}
     for label in ("AAm:inhProbab=0.3", "HERON", "Mine"):
         assert placed[label] == pytest.approx(ROWS[label])
 
