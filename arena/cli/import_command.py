@@ -1,33 +1,34 @@
 """`arena import`"""
 
 import glob
+import os
 import sys
 from pathlib import Path
-from statistics import fmean
-from typing import Annotated, Any
+from typing import Annotated
 
 from cyclopts import Parameter
 
-from arena.algorithms.catalogue import catalogue, shell_safe
-from arena.algorithms.entry_points import registered
-from arena.algorithms.libraries import listed_names
-from arena.cli.options import PlainFormat
+from arena.cli.format_options import PlainFormat
 from arena.cli.output import show
 from arena.core import InputError
-from arena.formats.document import Cell, Column, Document, Sheet, number, printable
-from arena.formats.logs.lines import MAX_LOG_BYTES
+from arena.formats.document import printable
+from arena.formats.logs.importing import store_imports
+from arena.formats.logs.placement import Placement
 from arena.formats.logs.reader import read_log
-from arena.formats.report import Report
-from arena.lab.store import Imported, Store
-from arena.problems.suites import SUITES
-from arena.rating.published import published_rows
-from arena.rating.table import PLACES, current_table
+from arena.formats.logs.sources import MAX_LOG_BYTES
+from arena.formats.reports.imports import imports_report
+from arena.lab.store import Imported
+from arena.problems.suites import find_suite
 
 _STANDARD_INPUT = "-"
+_FILE = Parameter(name="FILE", help="A log, a saved page, or - for standard input.", allow_leading_hyphen=True)
 
 
 def command(
-    *files: Annotated[str, Parameter(name="FILE", help="A log, or - for standard input.", allow_leading_hyphen=True)],
+    *files: Annotated[str, _FILE],
+    suite: Annotated[
+        str | None, Parameter(help="The table to enter, if not the one that the results point to.")
+    ] = None,
     encoding: Annotated[str | None, Parameter(help="The code page, such as cp1251, if it is not Unicode.")] = None,
     format: PlainFormat = "table",
 ) -> None:
@@ -36,29 +37,35 @@ def command(
         raise InputError("name at least one log, or - for standard input")
     if unknown := [file for file in files if file.startswith("--")]:
         raise InputError(f"unknown option {unknown[0]}")
-    entries: list[Imported] = []
+    chosen = None if suite is None else find_suite(suite)
+    placed: list[tuple[Imported, Placement]] = []
     faults: list[str] = []
     for file in (match for pattern in files for match in _expanded(pattern)):
         where = "standard input" if file == _STANDARD_INPUT else file
         try:
-            reading = read_log(_content(file), encoding)
+            reading = read_log(_content(file), encoding, name=file, suite=chosen)
         except InputError as error:
             faults.append(f"can't import {where}: {error}")
         else:
-            entries += reading.entries
+            placed += reading.placed
             faults += [f"{where}, {fault}" for fault in reading.faults]
-    if entries:
-        show(_report(_enter(entries)), format)
+    if placed:
+        show(imports_report(store_imports(placed, move=chosen is not None)), format)
     for fault in faults[:-1]:
         print(f"arena: {printable(fault)}", file=sys.stderr)
     if faults:
         raise InputError(faults[-1])
 
 
-def _expanded(pattern: str) -> list[str]:
-    """Windows leaves `*.log` to the program."""
-    is_pattern = "*" in pattern and not Path(pattern).exists()
-    return (sorted(glob.glob(pattern)) if is_pattern else []) or [pattern]  # noqa: PTH207 (it may be absolute)
+def _expanded(name: str) -> list[str]:
+    """Windows leaves `*.log` to the program. Real names have `?` and brackets, so those are first taken as they are."""
+    if os.path.lexists(name):
+        return [name]
+    with_plain_brackets = name.replace("[", "[[]")
+    for pattern in ("*".join(map(glob.escape, name.split("*"))), with_plain_brackets, name):
+        if files := sorted(filter(os.path.isfile, glob.glob(pattern))):  # noqa: PTH207 (it may be absolute)
+            return files
+    return [name]
 
 
 def _content(file: str) -> bytes:
@@ -75,48 +82,3 @@ def _content(file: str) -> bytes:
     if content is None or len(content) > MAX_LOG_BYTES:
         raise InputError(f"it is past the limit of {MAX_LOG_BYTES // 10**6} MB")
     return content
-
-
-def _enter(entries: list[Imported]) -> list[dict[str, Any]]:
-    suites = [SUITES[name] for name in dict.fromkeys(entry.suite for entry in entries)]
-    taken = {*catalogue(), *map(shell_safe, catalogue()), *listed_names(), *registered()}
-    taken |= {row.algorithm for row in published_rows()}
-    taken |= {row.algorithm for suite in suites for row in current_table(suite).rows}
-    with Store() as store:
-        outcomes = [store.add_import(entry, taken) for entry in entries]
-    ranks = {row.import_label: row.rank for suite in suites for row in current_table(suite).rows}
-    return [
-        {
-            "algorithm": label,
-            "name": entry.name,
-            "suite": entry.suite,
-            "score": sum(entry.results),
-            "percent": 100 * fmean(entry.results),
-            "rank": ranks.get(label),
-            "new": is_new,
-        }
-        for entry, (label, is_new) in zip(entries, outcomes, strict=True)
-    ]
-
-
-def _report(records: list[dict[str, Any]]) -> Report:
-    columns = [
-        Column("entry", numeric=False),
-        Column("suite", numeric=False, expendable=1),
-        *map(Column, ("score", "percent", "rank")),
-        Column("status", numeric=False),
-    ]
-    rows = [
-        [
-            Cell(record["algorithm"]),
-            Cell(record["suite"]),
-            number(record["score"], ".5f"),
-            number(record["percent"], ".2f"),
-            number(record["rank"], "d"),
-            Cell("imported" if record["new"] else "there already"),
-        ]
-        for record in records
-    ]
-    is_any_out = any((record["rank"] or 0) > PLACES for record in records)
-    notes = [f"A rank past {PLACES} is below the knockout line."] if is_any_out else []
-    return Report(Document("", [Sheet("", columns, rows, notes)]), records, records)

@@ -43,6 +43,34 @@ def test_standard_input(cli, monkeypatch):
     assert [each["algorithm"] for each in cli("import", "-", "--format", "json").json()] == ["OTTER", "WREN"]
 
 
+@pytest.mark.parametrize(
+    ("given", "expected"),
+    [
+        ("run[1].log", ["BRACKETS"]),
+        ("run[12].log", ["ONE", "TWO"]),
+        ("run?.log", ["ONE", "TWO"]),
+        ("run[1]*", ["BRACKETS"]),
+        ("[old]/*.log", ["OLD"]),
+        ("[old]/run?.log", ["OLD"]),
+        ("*", ["ONE", "TWO", "BRACKETS"]),
+    ],
+)
+def test_a_real_name_comes_before_a_pattern(cli, write, given, expected):
+    for file, name in {"run1.log": "ONE", "run2.log": "TWO", "run[1].log": "BRACKETS"}.items():
+        write(file, PRINTED.replace("HERON", name))
+    Path("[old]").mkdir()
+    write("[old]/run1.log", PRINTED.replace("HERON", "OLD"))
+    assert sorted(each["name"] for each in cli("import", given, "--format", "json").json()) == sorted(expected)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="no name has a question mark there")
+def test_a_question_mark_in_a_real_name(cli, write):
+    write("why?.log", PRINTED)
+    write("whys.log", PRINTED.replace("HERON", "OTHER"))
+    for given in ("why?.log", "why?.*"):
+        assert [each["name"] for each in cli("import", given, "--format", "json").json()] == ["HERON"]
+
+
 def test_refusals_leave_no_store(cli, write, home, monkeypatch):
     assert "at least one log" in cli("import").refusal()
     assert "unknown option --fromat" in cli("import", LOGS / "printed.txt", "--fromat").refusal()
@@ -77,7 +105,7 @@ def test_the_whole_table_imports_back(cli, write):
     assert not any(entry["new"] for entry in again)
 
 
-@pytest.mark.parametrize("suite", ["stand", "stand-disguised"])
+@pytest.mark.parametrize("suite", ["stand", "stand-disguised", "stand-2026", "stand-2026-disguised"])
 def test_a_score_imports_back_into_its_own_suite(cli, write, suite):
     write("ASBO.py", ONE_POINT)
     log = cli("score", "ASBO.py", "--suite", suite, "--jobs", 1, "--format", "mql5").out

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from arena.core import InputError
-from arena.formats.logs.entries import read_header
+from arena.formats.logs.headers import read_header
 from arena.formats.logs.reader import read_log
 
 LOGS = Path(__file__).parent.parent / "data" / "logs"

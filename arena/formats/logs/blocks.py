@@ -1,4 +1,4 @@
-"""Finding the stand's blocks among the messages of a log. A block is a header, lines of results and a total."""
+"""Finding the stand's blocks among the messages of a log."""
 
 import re
 from collections import defaultdict
@@ -6,24 +6,17 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from arena.core import InputError
+from arena.formats.logs.grammar import COMPOSITE_RESULT, RESULT, RULE, SUITE, TOTAL, TRACE_OF_A_RESULT
+from arena.formats.logs.headers import HeaderSearch
 from arena.formats.logs.lines import Message
 
 MAX_BLOCKS = 5000
 
-# A typographic one in a code page is one or two unreadable bytes; in cp932 the second reads as "f".
-_APOSTROPHE = r"(?:['’‘`´ʼ′?]|\ufffd{1,2}f?)"
-_RESULT = re.compile(
-    rf"(?<![\w.])(?P<size>\d{{1,9}})\s+(?P<problem>\w[^;]{{0,60}}?)(?:{_APOSTROPHE}s)?\s*;\s*Func\s+runs:?\s*"
-    r"(?P<used>\d{1,12})\s*(?:\(\s*(?P<allowed>\d{1,12})\s*\))?\s*;?\s*result:?\s*(?P<value>.*)",
-    re.IGNORECASE,
-)
-_TOTAL = re.compile(r"All\s+score(?:\s+for\s[^:]*)?:\s*(?P<value>[^\s(]*)", re.IGNORECASE)
-_RULE = re.compile(r"={5,}")
-_BARE_HEADER = re.compile(r"[(\[]?[^\W_][^\s:]*(?<![.,])(?::[-+\d.;eE ]+)?")
-
 
 @dataclass(frozen=True)
 class ResultLine:
+    """A test's result, with its value as the log has it."""
+
     line: int
     problem: str
     size: int
@@ -33,67 +26,80 @@ class ResultLine:
 
 
 @dataclass
-class Block:
+class LogBlock:
+    """What the stand prints for one algorithm: a header, lines of results and a total."""
+
     line: int
+    sender: str
     header: str | None
     results: dict[tuple[str, int], ResultLine] = field(default_factory=dict)
     total: str | None = None
+    suite: str | None = None  # if it names one
+    is_composite: bool = False  # it is of the author's composite test
     is_cut: bool = False  # the file ends within its last number
+    unreadable: list[Message] = field(default_factory=list)  # lines that look like results
 
 
-def find_blocks(messages: Iterable[Message]) -> list[Block]:
-    blocks: list[Block] = []
-    readers: dict[str, _Reader] = defaultdict(lambda: _Reader(blocks))
+def find_blocks(messages: Iterable[Message]) -> list[LogBlock]:
+    """The blocks in the file's order. Whatever looks like a result or a total is in one, readable or not."""
+    blocks: list[LogBlock] = []
+    finders: dict[str, _BlockFinder] = defaultdict(lambda: _BlockFinder(blocks))
     for message in messages:
-        readers[message.sender].read(message)
+        finders[message.sender].read(message)
         if len(blocks) > MAX_BLOCKS:
             raise InputError(f"it is past the limit of {MAX_BLOCKS:,} blocks")
-    return blocks
+    return sorted(blocks, key=lambda block: (block.line, block.sender))
 
 
-class _Reader:
+class _BlockFinder:
     """Follows the messages of one sender. An algorithm may print lines of its own anywhere among the stand's."""
 
-    def __init__(self, blocks: list[Block]) -> None:
+    def __init__(self, blocks: list[LogBlock]) -> None:
         self._blocks = blocks
-        self._open: Block | None = None
-        self._header: Message | None = None  # the likeliest since the last result
-        self._likelihood = 0
-        self._last: Message | None = None
+        self._open: LogBlock | None = None
+        self._search = HeaderSearch()
 
     def read(self, message: Message) -> None:
         text = message.text
-        if _RULE.fullmatch(text):
-            if self._last is not None:
-                self._consider(self._last, is_above_rule=True)
-            self._last = None
-        elif "|" not in text and "runs" in text.lower() and (result := _RESULT.search(text)):
+        if RULE.fullmatch(text):
+            self._search.see_rule()
+        elif "runs" in text.lower() and (result := RESULT.search(text)):
             self._add(message, result)
-        elif "|" not in text and (total := _TOTAL.match(text)):
-            if self._open is not None:
-                self._open.total, self._open.is_cut = total["value"], False
-            self._open, self._header, self._last, self._likelihood = None, None, None, 0
+        elif "|" not in text and (total := TOTAL.match(text)):
+            self._close(message, total["value"].rstrip('.,;"'))
+        elif self._open is not None and (suite := SUITE.fullmatch(text)):
+            self._open.suite = suite["name"]
+        elif COMPOSITE_RESULT.match(text):
+            self._open = None
+            self._block_for(message).is_composite = True
+            self._open = None
+        elif TRACE_OF_A_RESULT.search(text):
+            self._block_for(message).unreadable.append(message)
         else:
-            self._consider(message, is_above_rule=False)
-            self._last = message
-
-    def _consider(self, message: Message, is_above_rule: bool) -> None:
-        if "|" in message.text or "C_AO_" in message.text:
-            likelihood = 3 if is_above_rule else 2
-        elif is_above_rule and _BARE_HEADER.fullmatch(message.text):
-            likelihood = 1
-        else:
-            return
-        if likelihood >= self._likelihood:
-            self._header, self._likelihood = message, likelihood
+            self._search.see(message)
 
     def _add(self, message: Message, found: re.Match[str]) -> None:
         used, allowed = int(found["used"]), int(found["allowed"] or found["used"])
-        result = ResultLine(message.line, found["problem"], int(found["size"]), used, allowed, found["value"])
-        test, header = (result.problem.casefold(), result.size), self._header
-        is_announced = header is not None and (header.text.endswith("|") or header.text.startswith("C_AO_"))
-        if self._open is None or test in self._open.results or (is_announced and self._likelihood == 3):
-            self._open = Block(header.line, header.text) if header else Block(message.line, None)
-            self._blocks.append(self._open)
-        self._open.results[test], self._open.is_cut = result, message.is_cut
-        self._header, self._last, self._likelihood = None, None, 0
+        value = found["value"].rstrip(".,;")
+        result = ResultLine(message.line, found["problem"], int(found["size"]), used, allowed, value)
+        test = result.problem.casefold(), result.size
+        block = self._block_for(message, test)
+        block.results[test], block.is_cut = result, message.is_cut
+
+    def _close(self, message: Message, total: str) -> None:
+        # Prose may quote the total of a block again.
+        if self._open is None and total[:1].isdigit() and all(block.total != total for block in self._blocks):
+            self._block_for(message)
+        if self._open is not None:
+            self._open.total, self._open.is_cut = total, False
+        self._open, self._search = None, HeaderSearch()
+
+    def _block_for(self, message: Message, test: tuple[str, int] | None = None) -> LogBlock:
+        """The open block, unless a header or a second result of the same test shows that a new one has begun."""
+        search, self._search = self._search, HeaderSearch()
+        search.see_result()
+        block, header = self._open, search.header
+        if block is None or test in block.results or search.is_certain or (header and not block.results):
+            block = self._open = LogBlock((header or message).line, message.sender, header.text if header else None)
+            self._blocks.append(block)
+        return block

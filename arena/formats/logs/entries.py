@@ -1,50 +1,34 @@
 """Turning a block of a log into an entry of the table, or saying why it can't be rated."""
 
 import math
-import re
-import unicodedata
 
 from arena.core import InputError
-from arena.formats.document import printable
-from arena.formats.logs.blocks import Block, ResultLine
+from arena.formats.logs.blocks import LogBlock, ResultLine
+from arena.formats.logs.grammar import NUMBER
+from arena.formats.logs.headers import read_header
+from arena.formats.logs.placement import Placement, place_by_megacity
 from arena.formats.logs.writer import logged_name
 from arena.lab.store import Imported
 from arena.problems.benchmark import Test
-from arena.problems.suites import SUITES, Suite
+from arena.problems.suites import STAND, SUITES, Suite, find_suite
 
 LONGEST_NAME = 80
 
-_AUTHORS_SPELLINGS = {"(P_O)ES)": "(P+O)ES", "(P_O)ES": "(P+O)ES", "(PO)ES)": "(PO)ES"}
-_NUMBER = re.compile(r"[-+]?(?:\d+[.,]?(?P<decimals>\d*)|[.,]\d+)(?:e[-+]?\d+)?", re.IGNORECASE)
 _ROUNDING_OF_A_RESULT = 5e-6  # tables quote five decimals
 _NAMED_AT_MOST = 6
 
 
-def read_header(header: str) -> tuple[str, str, str]:
-    """The name, the title and the settings of `NAME|Title|1|2|`, `C_AO_NAME|1|2` or `C_AO_NAME:1;2`."""
-    header = unicodedata.normalize("NFC", printable(header))
-    if "|" in header:
-        name, *fields = (part.strip() for part in header.split("|"))
-    else:
-        name, _, settings = header[max(0, header.find("C_AO_")) :].partition(":")
-        fields = [part.strip() for part in settings.split(";")]
-    is_older_form = name.startswith("C_AO_")
-    name = name.removeprefix("C_AO_").strip()
-    has_title = "|" in header and not _NUMBER.fullmatch(fields[0])
-    title = fields.pop(0) if has_title else ""
-    if name == "ASBO" and (title.lower().startswith("adaptive social") or (is_older_form and not title)):
-        name = "ASBO-social"
-    elif name == "RW" and (not title or title.lower().startswith("random")):
-        name = "Random"
-    return _AUTHORS_SPELLINGS.get(name, name), "" if title == name else title, "|".join(filter(None, fields))
-
-
-def entry_of(block: Block) -> Imported:
-    """Raises InputError with the cause."""
-    suite = _suite_of(block)
-    if missing := [test for test in suite.tests if _key(test) not in block.results]:
-        raise InputError(f"it lacks the tests {_some([f'{test.size} {test.problem}' for test in missing])}")
-    results = tuple(_result(block.results[_key(test)], suite) for test in suite.tests)
+def entry_of(block: LogBlock, chosen: Suite | None = None) -> tuple[Imported, Placement]:
+    """The entry, for the `chosen` suite's table or else for its own. Raises InputError with the cause."""
+    if block.is_composite:
+        raise InputError("it is from the author's composite test, which has no table")
+    if not block.results:
+        raise InputError(unreadable_lines(block) or f"it has a total, {(block.total or '')[:40]}, but no results")
+    named = _suite_named_by_tests(block)
+    if missing := [f"{test.size} {test.problem}" for test in named.tests if _key(test) not in block.results]:
+        raise InputError(", and ".join(filter(None, [f"it lacks the tests {_some(missing)}", unreadable_lines(block)])))
+    lines = [block.results[_key(test)] for test in named.tests]
+    results = tuple(_result(line, named) for line in lines)
     _check_total(block, results)
     name, title, settings = read_header(block.header or "")
     if not name:
@@ -53,19 +37,46 @@ def entry_of(block: Block) -> Imported:
         raise InputError("its header is not UTF-8: give the file's code page, as in --encoding cp1251 or cp1252")
     if len(name) > LONGEST_NAME:
         raise InputError(f"its name is past the limit of {LONGEST_NAME} characters")
-    return Imported(suite.name, name, settings, results, title)
+    placement = _placement(block, named, lines, chosen)
+    return Imported(placement.suite.name, name, settings, results, title), placement
+
+
+def unreadable_lines(block: LogBlock) -> str:
+    """What to say of the block's lines that look like results but can't be read, if it has any."""
+    if not block.unreadable:
+        return ""
+    first, *others = block.unreadable
+    more = f", nor can {len(others)} more" if others else ""
+    return f"the result in line {first.line}, {first.text[:80]!r}, can't be read{more}"
 
 
 def _key(test: Test) -> tuple[str, int]:
     return logged_name(test).casefold(), test.size
 
 
-def _suite_of(block: Block) -> Suite:
+def _suite_named_by_tests(block: LogBlock) -> Suite:
+    """The first of those that fit best, so `stand` for either stand."""
     suite = max(SUITES.values(), key=lambda suite: sum(_key(test) in block.results for test in suite.tests))
     keys = set(map(_key, suite.tests))
     if foreign := [f"{line.size} {line.problem}" for key, line in block.results.items() if key not in keys]:
         raise InputError(f"it is from another stand: the suite {suite.name} has no test {_some(foreign)}")
     return suite
+
+
+def _placement(block: LogBlock, named: Suite, lines: list[ResultLine], chosen: Suite | None) -> Placement:
+    if chosen is not None:
+        placement = Placement(chosen, "--suite says so")
+    elif block.suite is not None:
+        placement = Placement(find_suite(block.suite), "the log says so")
+    elif named is STAND:
+        placement = place_by_megacity([line.value.replace(",", ".") for line in lines])
+    else:
+        placement = Placement(named, "the names of the tests say so")
+    # Bare names may stand for any form of the problems, but a log that names a form has no other table.
+    tests = [(test.problem.casefold(), test.size) for test in placement.suite.tests]
+    if placement.suite is not named and tests != list(map(_key, named.tests)):
+        raise InputError(f"its tests are those of {named.name}, not of {placement.suite.name}")
+    return placement
 
 
 def _result(line: ResultLine, suite: Suite) -> float:
@@ -79,12 +90,12 @@ def _result(line: ResultLine, suite: Suite) -> float:
     return value + 0.0
 
 
-def _check_total(block: Block, results: tuple[float, ...]) -> None:
+def _check_total(block: LogBlock, results: tuple[float, ...]) -> None:
     if block.is_cut:
         raise InputError("the file ends within its last result, with no total to check it by")
     if block.total is None:
         return
-    written = _NUMBER.fullmatch(block.total)
+    written = NUMBER.fullmatch(block.total)
     decimals = max(2, len(written["decimals"] or "")) if written else 0
     if not abs(_number(block.total) - sum(results)) <= 0.5 * 10.0**-decimals + _ROUNDING_OF_A_RESULT * len(results):
         raise InputError(f"its total is {block.total[:40] or 'empty'}, but its results add up to {sum(results):.5f}")
@@ -92,7 +103,7 @@ def _check_total(block: Block, results: tuple[float, ...]) -> None:
 
 def _number(text: str) -> float:
     """No result or total reaches a thousand, so a comma can only be a decimal mark."""
-    return float(text.replace(",", ".")) if _NUMBER.fullmatch(text) else math.nan
+    return float(text.replace(",", ".")) if NUMBER.fullmatch(text) else math.nan
 
 
 def _some(names: list[str]) -> str:

@@ -1,55 +1,41 @@
-"""From the bytes of a log to its messages, without what the terminal put in front of them."""
+"""The messages of a log: its lines, without what the terminal put in front of them."""
 
-import codecs
-import io
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
-
-from arena.core import InputError
-from arena.core.encodings import evident_encoding
-
-MAX_LOG_BYTES = 256_000_000
-_LONGEST_MESSAGE = 2000
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 _SCRIPT = r"[^\t|]{1,200}? \([^\s(),|]+, ?(?:[MHDW]\d+|MN\d?|Daily|Weekly|Monthly)\):?"
 _DATE = r"(?:\d{4}[-./]\d\d[-./]\d\d|\d\d?[-./]\d\d?[-./]\d{4})"
 _TIME = r"\d\d?:\d\d:\d\d(?:[.,]\d+)?"
 _PREFIX = re.compile(
-    r"(?:>\s+)*"  # a quotation in a forum or a mail
+    r"(?:>\s*)*"  # a quotation in a forum or a mail
     r"(?:(?:\w\w\s+)?\d\s+(?=\d\d:))?"  # the code and the level in the terminal's own file
-    rf"(?:(?:{_DATE}[\sT]+)?{_TIME}\s+(?P<column>[^\t|]+\t|Core \d+\s+)?)?"
+    rf"(?:(?:{_DATE}[\sT]+)?{_TIME}\s+(?P<source>[^\t|]+\t|Core \d+\s+)?)?"
     rf"(?:{_DATE}\s+{_TIME}\s+)?"  # the tester's own clock
     rf"(?P<script>{_SCRIPT}\s+)?"
 )
-_ODD_SPACES = str.maketrans({"\xa0": " ", "\u202f": " ", "\u2009": " "} | dict.fromkeys("\u200b\ufeff\x00\x1a"))
+_NEXT_STAMP = re.compile(rf"(?<=.)(?=\d{{4}}\.\d\d\.\d\d {_TIME}\s+[^\t|:]{{1,200}}? \([^\s(),|]+, ?\w+\))")
+_INVISIBLE = "\u200b\u200e\u200f\u2060\ufeff\xad\x00\x1a"
+_ODD_SPACES = str.maketrans(dict.fromkeys("\xa0\u2002\u2003\u2009\u202f\u3000", " ") | dict.fromkeys(_INVISIBLE))
 
 
-@dataclass(frozen=True)
-class Message:
+class Message(NamedTuple):
+    """A line, or the part of one that holds one thing."""
+
     line: int
-    sender: str  # the script and its chart: two that run at once take turns in one log
     text: str
-    is_cut: bool  # the file ends in the middle of its line
+    sender: str = ""  # the script and its chart, or a table's column: two logs may take turns in one file
+    is_cut: bool = False  # the file ends in the middle of it
 
 
-def messages(content: bytes, encoding: str | None = None) -> Iterator[Message]:
-    """A byte that the encoding can't read becomes U+FFFD, which matters only in a name."""
-    chosen = evident_encoding(content) or _checked(encoding or "utf-8")
-    for number, line in enumerate(io.TextIOWrapper(io.BytesIO(content), chosen, errors="replace"), 1):
-        if len(line) > _LONGEST_MESSAGE:
-            continue
-        text = (line if line.isascii() and line[:-1].isprintable() else line.translate(_ODD_SPACES)).strip()
-        prefix = _PREFIX.match(text)
-        assert prefix is not None  # every part of it is optional
-        if text := text[prefix.end() :].strip():
-            sender = " ".join((prefix["script"] or prefix["column"] or "").split())
-            yield Message(number, sender, text, is_cut=not line.endswith("\n"))
-
-
-def _checked(encoding: str) -> str:
-    try:
-        b"\n".decode(encoding, "replace")
-    except (LookupError, ValueError):
-        raise InputError(f"unknown encoding {encoding!r}: a Windows code page is written as cp1251 or cp1252") from None
-    return codecs.lookup(encoding).name
+def without_prefixes(lines: Iterable[Message]) -> Iterator[Message]:
+    """Each line that has any text, with the script that its prefix names as its sender."""
+    for line in lines:
+        whole = line.text if line.text.isascii() and line.text.isprintable() else line.text.translate(_ODD_SPACES)
+        has_many = whole.count(") ") + whole.count(")\t") > 1 and "=====" in whole
+        for part in _NEXT_STAMP.split(whole) if has_many else (whole,):
+            prefix = _PREFIX.match(text := part.strip())
+            assert prefix is not None  # every part of it is optional
+            if text := text[prefix.end() :].strip():
+                script = " ".join((prefix["script"] or prefix["source"] or "").split())
+                yield Message(line.line, text, line.sender + script, line.is_cut)

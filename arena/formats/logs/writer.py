@@ -5,7 +5,10 @@ from itertools import groupby
 
 from arena.core.parameters import Value
 from arena.formats.document import printable
+from arena.formats.logs.placement import place_by_megacity
 from arena.problems.benchmark import Test
+from arena.problems.stand import Surface
+from arena.problems.suites import STAND, STAND_2026
 from arena.rating.row import Row
 from arena.rating.scores import Score
 from arena.rating.table import Table
@@ -51,10 +54,14 @@ def _block(header: str, results: dict[Test, float], budget: int) -> str:
             f"{test.size} {logged_name(test)}'s; Func runs: {budget}; result: {results[test]!r}" for test in tests
         ]
         lines.append(_RULE)
+    # Pooled runs need not fit their stand's steps, and the log must still import into its own table.
+    for stand in (STAND, STAND_2026):
+        if tuple(results) == stand.tests and place_by_megacity(list(map(repr, results.values()))).suite is not stand:
+            lines.append(f"Suite: {stand.name}")
     total = sum(results.values())
     return "\n".join([*lines, f"All score: {total:.5f} ({100 * total / len(results):.2f}%)\n"])
 
 
 def logged_name(test: Test) -> str:
-    """The disguised stand must not read back as the stand."""
-    return test.benchmark.key.replace("/", "-")
+    """Both stands have the author's names, but a disguised one must not read back as his."""
+    return test.problem if isinstance(test.benchmark, Surface) else test.benchmark.key.replace("/", "-")
