@@ -62,6 +62,7 @@ MARKDOWN = {
     "list": lambda log: "\n".join(f"- {line}" for line in log),
     "heading": lambda log: "### " + "\n".join(escaped(log)),
     "bold figures": lambda log: "\n".join(marked(escaped(log), "**", "**")),
+    "highlights": lambda log: "\n".join(marked(log, "==", "==")),
     "bold header": lambda log: f"**{log[0]}\\**" + "\n".join(log[1:]),
     "all in italics": lambda log: "_" + "  \n".join(log) + "_",
     "wrapped tags": lambda log: "\n".join(marked(log, '<span\nstyle="color:red">', "</span>")),
@@ -76,12 +77,14 @@ HTML = {
     "paragraphs": lambda log: f"<p>{tagged(log, '</p><p>')}</p>",
     "hard spaces": lambda log: f"<div>{tagged(log, '</div><div>').replace(' ', '&nbsp;')}</div>",
     "coloured code": lambda log: "<pre>" + "\n".join(marked(log, '<span class="n">', "</span>")) + "</pre>",
+    "from Word": lambda log: f"<p><![if !supportLists]><![endif]><![odd]>{tagged(log)}<o:p></o:p></p>",
     "styled": lambda log: '<div style="white-space: pre-wrap">' + "\n".join(log) + "</div>",
     "wrapped source": lambda log: "<p>" + tagged(log).replace("; ", ";\n    ") + "</p>",
 }
 SIDE_BY_SIDE = {
     "escaped": f"|a|b|\n|-|-|\n|{'<br>'.join(escaped(FIRST))}|{'<br>'.join(escaped(SECOND))}|\n",
     "unescaped": f"| a | b |\n| - | - |\n| {'<br>'.join(FIRST)} | {'<br>'.join(SECOND)} |\n",
+    "no outer bars": f"a | b\n- | -\n{'<br>'.join(FIRST)}<br> | {'<br>'.join(SECOND)}\n",
     "open row": "| a | b |\n| - | - |\n| " + "  \n".join(FIRST) + " | " + "  \n".join(SECOND) + " |\n",
     "grid": in_columns("| {:32} | {:32} |", 32, FIRST, SECOND) + "\n",
     "aligned": f"  {'-' * 33} {'-' * 33}\n" + in_columns("  {:33} {}", 32, FIRST, SECOND) + "\n",
@@ -129,6 +132,21 @@ def test_a_page_saved_as_a_single_file():
     )
     body = quopri.encodestring(html_page(HTML["breaks"](FIRST)).encode())
     assert found_in(head.encode() + body + b"\r\n--b--\r\n") == BOTH[:1]
+
+
+@pytest.mark.parametrize("above", ["int mask = A|B;", "Herons|Articles\n=====", "We write the class C_AO_Other"])
+def test_a_title_or_code_further_up_is_no_header(above):
+    start, rest = f"{above}\n\nIt did well.\n\n", "\n".join(FIRST[1:]) + "\n"
+    assert "it has no name" in fault_of(start + rest)
+    assert found_in(f"{start}HERON\n{rest}")[0][0] == "HERON"
+
+
+@pytest.mark.parametrize(
+    ("written", "name"),
+    [("Results: HERON", "HERON"), ("It did well. HERON", "HERON"), ("St. Heron", "St. Heron"), ("CMA ES", "CMA ES")],
+)
+def test_a_sentence_before_a_header_is_not_its_name(written, name):
+    assert found_in(PRINTED.replace("HERON", written))[0][0] == name
 
 
 def test_the_text_of_a_fence_is_literal():

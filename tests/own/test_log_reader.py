@@ -97,13 +97,14 @@ def test_the_authors_spellings(header, name):
         PRINTED.replace(" ", "\xa0").encode(),
         *(PRINTED.replace("'", "’").encode(page) for page in CODE_PAGES),
         PRINTED.replace(RULE + "\n", "").encode(),
-        PRINTED.replace("\n" + RULE, "\npopulation ready\n" + RULE).encode(),
+        PRINTED.replace("\n" + RULE, "\nIt has begun.\npopulation ready\n" + RULE).encode(),
         PRINTED.replace("\n25 ", "\nbest | 0.5 | epoch 3\n25 ").encode(),
         PRINTED[: PRINTED.index("All score")].encode(),
         PRINTED.encode("utf-16")[:-1],
         ("x" * 1_000_000 + "\n" + PRINTED).encode(),
+        ("\x1b[32m" + PRINTED.replace("\n", "\x1b[0m\n")).encode(),
     ],
-    ids=["commas", "hard spaces", *CODE_PAGES, "no rules", "prints", "bars", "no total", "still open", "long line"],
+    ids=["commas", "hard spaces", *CODE_PAGES, "no rules", "prints", "bars", "no total", "open", "long", "colours"],
 )
 def test_reads_like_the_clean_file(content):
     assert read_log(content).entries == [HERON]

@@ -16,8 +16,10 @@ _SETTINGS = r"(?::[-+\d.,;:eE ]*)?"
 _BARE = re.compile(rf"[(\[]?[^\W_][^\s:]*(?<![.,]){_SETTINGS}")
 _WITH_BARS = re.compile(r"[^|]*[^|\s]\|(?:[^|\s]|\|?$|\|\d)")
 _WITH_CLASS = re.compile(r"C_AO_[^\s:;]+(?<![.,])(?::\s?(?:[-\d.]|true|false)[^|]*|:)?$")
+_UNMISTAKABLE = re.compile(r"^C_AO_|\|$|[|:;]-?\d[\d.]*$")
+_SENTENCE = re.compile(r"\w \w+[.:]$")
 _OPEN_TITLE = re.compile(r"[^|]*[^|\s]\|[^|\d][^|]*")
-_PROSE = re.compile(r".*(?:[.:!?]\s+|[。\uff1a]|\s\S*[a-z][.:](?=[A-Z(])|\t)|[-•*]\s+")
+_PROSE = re.compile(r".*(?:(?::|\s\S+[.!?])\s+|[。\uff1a]|\s\S*[a-z][.:](?=[A-Z(])|\t)|[-•*]\s+")
 
 
 class Likelihood(IntEnum):
@@ -47,6 +49,8 @@ class HeaderSearch:
         """Take a line that is no rule, result or total."""
         if "|" in message.text:
             message = self._unwrapped(message)
+        elif self.header and not _UNMISTAKABLE.search(self.header.text) and _SENTENCE.search(message.text):
+            self.header, self.likelihood = None, Likelihood.NONE  # it was a page's title or code
         self._recent.append(message)
         if _is_shaped(message.text):
             self._consider(message, Likelihood.SHAPED)

@@ -17,7 +17,7 @@ _KEEPS_LINES = re.compile(r"white-space\s*:\s*(?:pre|break)", re.IGNORECASE)
 def html_lines(page: str) -> list[Message]:
     """The columns of a table are senders of their own, since logs may stand side by side."""
     parser = _Parser()
-    parser.feed(page)
+    parser.feed(page.replace("<![", "<! ["))  # a browser takes it for a comment, where some Pythons raise an error
     parser.close()
     parser.end_line(is_cut=not page.endswith((">", "\n")))
     return parser.lines

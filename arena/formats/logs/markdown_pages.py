@@ -16,7 +16,7 @@ from arena.formats.logs.lines import Message
 _INLINE = MarkdownIt("commonmark")
 _STRUCTURE = MarkdownIt("commonmark").disable(["inline", "html_block", "code"])
 
-_MARKUP = re.compile(r"[\\*_`<&\[]")
+_MARKUP = re.compile(r"[\\*_`<&\[]|==[^=]")
 _CONVERTED = re.compile(r"\\[|_=]|\\\s*$|<br\b")  # some converters escape the text of a fence too
 _MARGIN = re.compile(r"\s*(?:>\s*|(?:#{1,6}|[-+*]|\d{1,3}[.)])\s+)*")
 _PANDOC_SPAN = re.compile(r"\[(?P<text>[^\[\]]{0,500})\]\{[^{}]{0,500}\}")
@@ -26,8 +26,13 @@ _LONGEST_TAG = 500
 _COLUMN_DASHES = re.compile(r"  -{3,}(?: -{3,}){1,30}")
 _SPACED_BAR = re.compile(r"(?<!\S)\|(?!\S)")
 _UNESCAPED_BAR = re.compile(r"(?<!\\)\|")
-# What rendering leaves: emphasis that spans lines or has a space inside it, a hard break, and a second escape.
-_LEFT_OVER = re.compile(r"^[*_]+|\*\*+|`+(?!s;)|(?<![*_\\ ])[*_\\ ]+$|(?<!\\)\\+(?=[|_=()'.]|$)")
+_LEFT_BY_RENDERING = (
+    r"^[*_]+|\*\*+|(?<![*_\\ ])[*_\\ ]+$",  # emphasis that spans lines or has a space inside it, and a hard break
+    r"`+(?!s;)",  # a code span that spans lines, unless it is the apostrophe of a result
+    r"(?<!=)==(?!=)",  # a highlight
+    r"(?<!\\)\\+(?=[|_=()'.]|$)",  # a second escape
+)
+_LEFT_OVER = re.compile("|".join(_LEFT_BY_RENDERING))
 
 
 def markdown_lines(page: str) -> Iterator[Message]:
@@ -79,7 +84,7 @@ def _without_margin(line: str) -> str:
 def _cells(line: str) -> list[str]:
     """Where a header's own bars may be unescaped, only a bar between spaces parts two cells."""
     if not line.startswith("|"):
-        return [line]
+        return _SPACED_BAR.split(line) if "<br" in line else [line]
     is_tight = "\\|" in line or "&#124;" in line or not (line.startswith("| ") or "<br" in line)
     return (_UNESCAPED_BAR if is_tight else _SPACED_BAR).split(line[1:])
 

@@ -15,10 +15,11 @@ MAX_LOG_BYTES = 256_000_000
 MAX_PAGE_BYTES = 32_000_000
 
 _HTML_SUFFIXES, _MARKDOWN_SUFFIXES = (".html", ".htm", ".xhtml"), (".md", ".markdown", ".mdx")
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
 _TERMINAL_FILE = re.compile(r"\w\w\t\d\t\d\d:\d\d:\d\d")
 _WHOLE_HTML = re.compile(r"\s*(?:<(?:\?xml|!--)[^>]*>\s*)*<(?:!doctype\s+html|html|head|body)\b", re.IGNORECASE)
 _LINE_TAG = re.compile(r"<br\b[^<>]{0,200}>|</(?:p|div|pre|td|li|table)>", re.IGNORECASE)
-_ESCAPE = re.compile(r"\\[|_=']")
+_ESCAPE = re.compile(r"\\[|_=';]")
 _SIGNS_OF_MARKDOWN = (
     _ESCAPE.pattern,
     r"\\ *$",  # a hard break
@@ -27,7 +28,7 @@ _SIGNS_OF_MARKDOWN = (
     r"\]\((?:http|/)",  # a link
     r"^ {0,3}(?:```|~~~|#{1,6} |\| )",  # a fence, a heading or a table's row
     r"^\W{0,9}(?:[*_`|]|<\w[^<>]{0,200}>|[-+] )(?:All score|\d+ \w+.s;|=====)",  # markup before a line of the stand's
-    r"(?:result|score): ?[*_`<]",  # or before its figure
+    r"(?:result|score): ?[*_`<=]",  # or before its figure
 )
 _MARKDOWN = re.compile("|".join(_SIGNS_OF_MARKDOWN), re.MULTILINE)
 
@@ -44,7 +45,7 @@ def source_lines(content: bytes, encoding: str | None = None, name: str = "") ->
         return _plain_lines(decoded(content, encoding))
     if is_mhtml(content):
         return html_lines(html_within(content, encoding))
-    text = decoded(content, encoding).read()
+    text = _COLOUR_CODE.sub("", decoded(content, encoding).read())
     if _is_html(text, suffix):
         return html_lines(text)
     if suffix in _MARKDOWN_SUFFIXES or _shows_markup(text):
