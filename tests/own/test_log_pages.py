@@ -57,6 +57,8 @@ MARKDOWN = {
     "escaped twice": lambda log: "\n".join(line.replace("\\", "\\\\") for line in escaped(log)),
     "entities": lambda log: "\n".join(log).replace("|", "&#124;").replace("'", "&rsquo;").replace(" ", "&nbsp;"),
     "fence": lambda log: "```text\n" + "\n".join(log) + "\n```",
+    "fence with breaks": lambda log: "```\\\n" + "\\\n".join(log) + "\\\n```",
+    "dated paragraph": lambda log: " ".join(f"2024.03.05 09:41:00.120 Test_AO (EURUSD,M1) {line}" for line in log),
     "code spans": lambda log: "\n".join(f"`{line}`" for line in log),
     "quotation": lambda log: "\n>\n".join(f"> {line}" for line in escaped(log)),
     "list": lambda log: "\n".join(f"- {line}" for line in log),
@@ -111,7 +113,7 @@ def test_markdown(shape):
 
 @pytest.mark.parametrize("shape", HTML)
 def test_html(shape):
-    body = "".join(f"<p>It gave:</p><script>x|y|\n</script>{HTML[shape](log)}" for log in (FIRST, SECOND))
+    body = "".join(f"<p>It gave:</p><script>'Func runs: 1'</script>{HTML[shape](log)}" for log in (FIRST, SECOND))
     assert found_in(html_page(body)) == found_in(body, "part.htm") == found_in(body) == BOTH
 
 
@@ -175,6 +177,19 @@ def test_what_cannot_be_read_is_reported_beside_what_can(text, cause):
     assert reading.entries == [HERON]
     (fault,) = reading.faults
     assert cause in fault
+
+
+def test_a_stray_result_is_reported_and_spoils_no_block():
+    stray = "Hilly at Func runs: 10000 was the best"
+    for text in (f"{stray}\n{PRINTED.replace(RULE, '')}", PRINTED.replace("All score", f"{stray}\nAll score")):
+        reading = read_log(text.encode())
+        assert reading.entries == [HERON]
+        assert [stray in fault for fault in reading.faults] == [True]
+
+
+@pytest.mark.parametrize("shape", [MARKDOWN["paragraphs"], HTML["breaks"]], ids=["Markdown", "HTML"])
+def test_a_page_that_ends_within_a_result(shape):
+    assert "ends within its last result" in fault_of(shape(FIRST).partition("0111070")[0])
 
 
 def test_a_total_that_prose_quotes_again_is_no_fault():

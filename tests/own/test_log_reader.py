@@ -130,6 +130,25 @@ def test_a_run_that_was_broken_off_does_not_spoil_the_next():
     assert ["HALF is not rated: it lacks" in fault for fault in reading.faults] == [True]
 
 
+def test_a_new_header_ends_a_block_even_if_other_tests_follow():
+    lines = PRINTED.splitlines(keepends=True)
+    reading = read_log("".join([*lines[:5], "OTHER|Another|1.0|\n", *lines[5:]]).encode())
+    assert (reading.entries, len(reading.faults)) == ([], 2)
+
+
+@pytest.mark.parametrize(
+    "header", ["HERON | Wading Heron Search | 50.0 | 0.2", '"HERON|Wading Heron Search|50.0|0.2|"']
+)
+def test_a_header_that_was_typed_or_quoted(header):
+    assert read_log("\n".join([header, *PRINTED.splitlines()[1:]]).encode()).entries == [HERON]
+
+
+def test_the_terminals_own_file_has_no_markup():
+    lines = ["saved in **MQL5\\_runs**", *PRINTED.replace("HERON", "*a*").splitlines()]
+    content = "".join(f"CS\t0\t14:05:00.182\tTest (EURUSD,H1)\t{line}\n" for line in lines).encode("utf-16")
+    assert read_log(content).entries[0].name == "*a*"
+
+
 def test_too_many_blocks_are_refused(monkeypatch):
     monkeypatch.setattr("arena.formats.logs.blocks.MAX_BLOCKS", 2)
     with pytest.raises(InputError, match="limit of 2 blocks"):
