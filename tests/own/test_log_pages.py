@@ -22,7 +22,7 @@ PROSE = """## How it did
 The class C_AO_Other is in [the archive](https://example.org/a_b), and prints:
 
 ```
-if (a || b) Print (n, " ", name, "'s; Func runs: ", runs, "; result: ", mean);
+int maxFuncRuns = 10000; if (a || b) Print (n, " ", name, "'s; Func runs: ", runs, "; result: ", mean);
 Print ("All score: ", total);
 ```
 

@@ -24,6 +24,6 @@ SUITE = re.compile(r"Suite: (?P<name>stand\S*)")
 
 # What is left of a result that was translated or torn apart. The code that prints one has no figure in these places.
 TRACE_OF_A_RESULT = re.compile(
-    r"Func\W{0,9}runs\W{0,9}\d|(?:^\W{0,9}|[;\\]n?\W{0,9})\d{1,9}\W{0,9}(?:Hilly|Forest|Megacity).{0,80}\d[.,]\d{3}",
+    r"Func\W{1,9}runs\W{0,9}\d|(?:^\W{0,9}|[;\\]n?\W{0,9})\d{1,9}\W{0,9}(?:Hilly|Forest|Megacity).{0,80}\d[.,]\d{3}",
     re.IGNORECASE,
 )
