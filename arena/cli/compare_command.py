@@ -5,12 +5,12 @@ from typing import Annotated
 
 from cyclopts import Parameter
 
+from arena.cli.format_options import FormatWithFigures
 from arena.cli.options import (
     DEFAULT_PROTOCOL,
     DEFAULT_WORKPLACE,
     Algorithms,
     ProtocolOptions,
-    ReportFormat,
     Workplace,
     find_algorithms,
 )
@@ -27,7 +27,7 @@ def command(
     options: ProtocolOptions = DEFAULT_PROTOCOL,
     workplace: Workplace = DEFAULT_WORKPLACE,
     out: Annotated[Path | None, Parameter(help="A folder for the LaTeX tables, and an SVG file a figure.")] = None,
-    format: ReportFormat = "table",
+    format: FormatWithFigures = "table",
 ) -> None:
     """Test the first algorithm against each of the others, at equal evaluations unless --iterations is given."""
     entrants = find_algorithms(algorithms)

@@ -1,7 +1,9 @@
 """What a run found."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from arena.kernels import Array, Indices
 
@@ -10,18 +12,38 @@ INTERRUPTED, FAILED = "interrupted", "failed"
 
 @dataclass(frozen=True, eq=False)
 class Result:
-    """The best point of a run, under the names that SciPy uses."""
+    """The best point of a run, under the names that SciPy uses.
 
-    x: Array  # all NaN if the objective was never called
+    Attributes:
+        x: The best point. It is all NaN if the objective was never called. With named parameters it has those that
+            were searched, and a choice is the number of its option, from 0.
+        fun: The value at that point.
+        nfev: How many points were evaluated, with those that failed and those that a journal had.
+        trace: The best feasible value after each of `trace_evaluations`.
+        trace_evaluations: Up to 100 evenly spaced counts of evaluations.
+        violation: By how much `x` breaks the constraints, in sum.
+        ending: Why the run ended.
+        params: The best point by name, as the objective got it. With pairs of bounds the names are x1, x2 and so on.
+        history: The evaluations, as a `History`.
+        failures: How many evaluations failed, and were skipped.
+        first_error: What went wrong with the first of those.
+    """
+
+    x: Array
     fun: float
-    nfev: int  # how many points reached the objective
-    trace: Array = field(repr=False)  # the best feasible value after each of `trace_evaluations`
+    nfev: int
+    trace: Array = field(repr=False)
     trace_evaluations: Indices = field(repr=False)
     violation: float = 0.0
     ending: str = "the budget is spent"
+    params: dict[str, Any] = field(default_factory=dict)
+    history: Sequence[dict[str, Any]] = field(default=(), repr=False)
+    failures: int = 0
+    first_error: str = field(default="", repr=False)
 
     @property
     def feasible(self) -> bool:
+        """Whether the best point meets the constraints."""
         return self.violation == 0
 
     @property
@@ -36,8 +58,12 @@ class Result:
 
     @property
     def message(self) -> str:
+        """Why the run ended, and what went wrong, if anything did."""
+        parts = [self.ending]
         if not self.feasible:
-            return f"{self.ending}; no feasible point was found (the least violation is {self.violation:.6g})"
-        if not math.isfinite(self.fun):
-            return f"{self.ending}; no finite value is best: the result is {self.fun}"
-        return self.ending
+            parts.append(f"no feasible point was found (the least violation is {self.violation:.6g})")
+        elif not math.isfinite(self.fun):
+            parts.append(f"no finite value is best: the result is {self.fun}")
+        if self.failures:
+            parts.append(f"{self.failures:,} failed, the first with {self.first_error.splitlines()[0]}")
+        return "; ".join(parts)

@@ -1,8 +1,11 @@
 """The box that is searched."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import ArrayLike
 
+from arena.core.decimals import DecimalGrid
 from arena.core.errors import InputError
 from arena.kernels import Array, fill_uniform, new_seed, snap_points
 
@@ -14,28 +17,43 @@ class Space:
     """A range for each coordinate, and a step, which is 0 where it is continuous. `low = high` fixes a coordinate.
 
     An `unordered` coordinate numbers the options of a choice from 0, so its neighbouring values need not be alike.
+    `names` are what an error calls the coordinates.
     """
 
-    def __init__(self, low: ArrayLike, high: ArrayLike, step: ArrayLike = 0.0, unordered: ArrayLike = False) -> None:
-        self._box = _checked_box(low, high, step)
+    def __init__(
+        self,
+        low: ArrayLike,
+        high: ArrayLike,
+        step: ArrayLike = 0.0,
+        unordered: ArrayLike = False,
+        *,
+        names: Sequence[str] = (),
+    ) -> None:
+        self._box = _checked_box(low, high, step, names)
         self.low, self.high, self.step = (_read_only(row) for row in self._box)
         self.span = _read_only(self.high - self.low)
         self.dimension = self.low.size
         self.unordered = np.broadcast_to(np.array(unordered, dtype=bool), self.low.shape)
         self.stepped = bool(self.step.any())
+        self._decimals = DecimalGrid(self._box) if self.stepped else None
+        # Rounding would give the first and the last option half the chance of the others.
+        self._drawn_within = _read_only(self.low - self.unordered / 2), _read_only(self.high + self.unordered / 2)
 
     def sample(self, rng: np.random.Generator, count: int) -> Array:
         """`count` uniform points, a row each."""
-        return self.snap(fill_uniform(count, self.low, self.high, new_seed(rng)))
+        return self.snap(fill_uniform(count, *self._drawn_within, new_seed(rng)))
 
     def snap(self, points: ArrayLike) -> Array:
         """A copy of a point or of a batch, cut to the box and rounded to the step grid."""
         points = np.ascontiguousarray(points, dtype=np.float64)
         if points.shape[-1] != self.dimension:
             raise ValueError(f"points of shape {points.shape} do not have {self.dimension} coordinates")
-        if points.ndim == 2:
-            return snap_points(points, self._box, self.stepped)
-        return snap_points(points.reshape(-1, self.dimension), self._box, self.stepped).reshape(points.shape)
+        if points.ndim != 2:
+            return self.snap(points.reshape(-1, self.dimension)).reshape(points.shape)
+        snapped = snap_points(points, self._box, self.stepped)
+        if self._decimals and self._decimals.columns.size:
+            self._decimals.tidy(snapped)
+        return snapped
 
     def __repr__(self) -> str:
         return f"Space(low={self.low!r}, high={self.high!r}, step={self.step!r})"
@@ -47,7 +65,7 @@ def _read_only(row: Array) -> Array:
     return copy
 
 
-def _checked_box(low: ArrayLike, high: ArrayLike, step: ArrayLike) -> Array:
+def _checked_box(low: ArrayLike, high: ArrayLike, step: ArrayLike, names: Sequence[str]) -> Array:
     try:
         lows, highs, steps = (np.asarray(given, dtype=np.float64) for given in (low, high, step))
     except (TypeError, ValueError) as error:
@@ -73,5 +91,6 @@ def _checked_box(low: ArrayLike, high: ArrayLike, step: ArrayLike) -> Array:
         if where.any():
             index = int(where.argmax())
             stepping = f" in steps of {box[2, index]:g}" if box[2, index] else ""
-            raise InputError(f"{fault}: parameter {index + 1} runs from {lows[index]:g} to {highs[index]:g}{stepping}")
+            name = names[index] if names else f"parameter {index + 1}"
+            raise InputError(f"{fault}: {name} runs from {lows[index]:g} to {highs[index]:g}{stepping}")
     return box

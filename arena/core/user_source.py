@@ -9,6 +9,7 @@ import tokenize
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from importlib.util import find_spec
 from pathlib import Path
 
 from arena.core.encodings import evident_encoding
@@ -51,7 +52,8 @@ def split_file_spec(text: str) -> tuple[Path, str] | None:
     return (Path(match[1]), (match[2] or "").strip()) if match else None
 
 
-def read_source(path: Path) -> UserSource:
+def read_source(path: Path, current_folder: bool = False) -> UserSource:
+    """With `current_folder`, what is neither beside the file nor installed is looked for there."""
     try:
         path = path.expanduser().resolve()
     except (OSError, RuntimeError, ValueError) as error:
@@ -60,12 +62,29 @@ def read_source(path: Path) -> UserSource:
     files, unread = {main.module: main}, [main]
     while unread:
         for name in _imported_names(unread.pop()):
-            for module, found in _locate(name, path.parent).items():
+            chain = _locate(name, path.parent)
+            if current_folder and not chain:
+                chain = _locate(name, Path.cwd())
+                chain = {} if any(is_taken(*each) for each in list(chain.items())[:1]) else chain
+            for module, found in chain.items():
                 if module not in files:
                     text = _read_text(found) if found.is_file() else ""
                     files[module] = SourceFile(module, str(found), text, is_package=found.name == "__init__.py")
                     unread.append(files[module])
     return UserSource(path.stem, tuple(files.values()))
+
+
+def is_taken(module: str, path: Path) -> bool:
+    """Whether this top-level name means something else to Python than the file."""
+    try:
+        spec = find_spec(module)
+    except ValueError:  # it is loaded, and has no spec
+        return True
+    if spec is None or spec.origin is None:  # a bare folder, which any file goes before
+        return (
+            spec is not None and not path.is_file() and str(path.parent) not in (spec.submodule_search_locations or ())
+        )
+    return Path(spec.origin).resolve() != path.resolve()
 
 
 def _read_text(path: Path) -> str:

@@ -15,6 +15,7 @@ import arena
 from arena.core import InputError, RunError
 from arena.core.extras import require_extra
 from arena.lab.events import Event, Failed, Finished, Watcher, explain
+from arena.lab.noise import seed_noise
 from arena.lab.spawning import tune_process
 from arena.lab.task import Record, Task, perform
 
@@ -105,6 +106,18 @@ def _perform_remotely(request: bytes, version: str) -> Record | str:
         return f"a worker has arena {arena.__version__}, and this is {version}"
     _tune_once()
     try:
-        return perform(pickle.loads(request))
+        task = pickle.loads(request)
+        if task.objective:
+            seed_noise(task.objective, (task.seed, task.number))
+        return perform(task, _stop_if_unwanted)
     except (Exception, SystemExit) as error:
         return explain(error)
+
+
+def _stop_if_unwanted(*_: object) -> None:
+    """Dask can't end a thread, so a run would go on to its end after its client has gone."""
+    from distributed import get_worker
+
+    worker = get_worker()
+    if getattr(worker.state.tasks.get(worker.get_current_task()), "state", None) == "cancelled":
+        raise RunError("nobody waits for this run any more")

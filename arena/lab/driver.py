@@ -2,12 +2,16 @@
 
 import time
 from collections.abc import Callable
+from contextlib import ExitStack, closing, suppress
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from arena.core import Result
 from arena.core.result import FAILED, INTERRUPTED
 from arena.kernels import Array
-from arena.lab.evaluator import Evaluator, PointWorkers
+from arena.lab.evaluator import Evaluator
+from arena.lab.journal import Journal
+from arena.lab.point_workers import PointWorkers
 from arena.lab.threads import one_thread
 
 if TYPE_CHECKING:
@@ -21,42 +25,57 @@ _SECONDS_BETWEEN_REPORTS = 0.1
 
 
 class Driver:
-    def __init__(self, task: "Task", workers: PointWorkers | None = None) -> None:
+    """`workers` and `journal` are for a user's objective, and may serve several runs."""
+
+    def __init__(self, task: "Task", workers: PointWorkers | None = None, journal: Journal | None = None) -> None:
         with one_thread:
             self.instance, self.run = task.start()
-        objective = self.instance.objective
-        self._evaluator = objective and Evaluator(objective, self.run, workers or PointWorkers(1))
+        self._own = ExitStack()
+        self.evaluator = None
+        if objective := self.instance.objective:
+            workers = workers or self._own.enter_context(closing(PointWorkers(1)))
+            self.evaluator = Evaluator(task, objective, self.run, workers, journal)
         self._next_report = time.monotonic() + _SECONDS_BETWEEN_REPORTS
 
     def finish(self, report: Report | None = None, callback: Callback | None = None) -> Result:
         """`report` is called a few times a second, and `callback` after each batch. What is raised passes through."""
-        run, problem, evaluator = self.run, self.instance.problem, self._evaluator
+        run, problem, evaluator = self.run, self.instance.problem, self.evaluator
+
+        def tick() -> None:
+            if report is not None and time.monotonic() > self._next_report:
+                so_far = self.result()
+                report(self.instance.scores(so_far.trace), replace(so_far, history=()) if evaluator else None)
+                self._next_report = time.monotonic() + _SECONDS_BETWEEN_REPORTS
+
         try:
-            with one_thread:
+            with one_thread, self._own:
                 while not run.done:
                     if evaluator is None:
                         run.step(problem)
                     else:
-                        evaluator.step()
-                    if report is not None and time.monotonic() > self._next_report:
-                        self._report(report)
+                        evaluator.step(tick)
+                    tick()
                     if callback is not None and _asks_to_stop(callback, self.result()) and not run.done:
                         run.stop("stopped by the callback")
         except BaseException as error:
             (evaluator or run).stop(INTERRUPTED if isinstance(error, KeyboardInterrupt) else FAILED)
-            if report is not None and evaluator:
-                self._report(report)
+            if evaluator and (so_far := self.result()).nfev:
+                with suppress(AttributeError):  # a frozen dataclass takes no note
+                    error.add_note(self._best_so_far(so_far))
+                if report is not None:
+                    report(self.instance.scores(so_far.trace), so_far)
             raise
         return self.result()
 
     def result(self) -> Result:
         """The best so far."""
-        return self.run.result()
+        return (self.evaluator or self.run).result()
 
-    def _report(self, report: Report) -> None:
-        so_far = self.result()
-        report(self.instance.scores(so_far.trace), so_far if self._evaluator else None)
-        self._next_report = time.monotonic() + _SECONDS_BETWEEN_REPORTS
+    def _best_so_far(self, so_far: Result) -> str:
+        objective = self.instance.objective
+        where = so_far.params if objective and objective.domain.named else so_far.x.tolist()
+        verdict = "" if so_far.feasible else " (not feasible)"
+        return f"arena: the best of {so_far.nfev:,} evaluations so far is {so_far.fun!r}{verdict}, at {where}"
 
 
 def _asks_to_stop(callback: Callback, so_far: Result) -> bool:

@@ -7,8 +7,9 @@ from typing import Protocol
 
 from arena.core import Result
 from arena.kernels import Array
-from arena.lab.evaluator import PointWorkers
 from arena.lab.events import Advanced, Event, Failed, Finished, Watcher
+from arena.lab.journal import Journal
+from arena.lab.point_workers import PointWorkers
 from arena.lab.task import Task, perform
 
 
@@ -22,13 +23,14 @@ class Executor(Protocol):
 class InProcess:
     """One run after another, which a debugger can step through. `workers` share the points of a user's objective."""
 
-    def __init__(self, workers: int = 1) -> None:
-        self._workers = PointWorkers(workers)
+    def __init__(self, workers: int = 1, journal: Journal | None = None) -> None:
+        self._workers, self._journal = PointWorkers(workers), journal
 
     def execute(self, tasks: Iterator[Task], stop: Flag, live: Watcher | None) -> Generator[Event, None, None]:
         while not stop.is_set() and (task := next(tasks, None)):
             try:
-                event: Event = Finished(task, perform(task, live and partial(_report, live, task), self._workers))
+                report = live and partial(_report, live, task)
+                event: Event = Finished(task, perform(task, report, self._workers, self._journal))
             except (Exception, SystemExit) as error:
                 event = Failed.by(task, error)
             yield event

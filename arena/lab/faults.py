@@ -1,8 +1,13 @@
 """An error as text for the user, and as something that can leave a worker."""
 
+import pickle
 import sysconfig
 import traceback
+from contextlib import suppress
 from pathlib import Path
+from typing import Any
+
+import cloudpickle
 
 from arena.core import ArenaError, InputError, RunError
 
@@ -23,6 +28,33 @@ def explain(error: BaseException) -> str:
     return f"{summary}\n  {frame.filename}, line {frame.lineno}, in {frame.name}\n    {frame.line or ''}".rstrip()
 
 
-def portable(error: BaseException) -> ArenaError:
-    """Not every error can be pickled, and none with its traceback."""
-    return (InputError if isinstance(error, InputError) else RunError)(explain(error))
+class Portable:
+    """Is unpickled as a RunError that explains the error, and that is of the error's own class too if that can be.
+
+    Not every error can be pickled, and none with its traceback.
+    """
+
+    def __init__(self, error: BaseException) -> None:
+        self._error = error
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        error, text = self._error, explain(self._error)
+        if isinstance(error, ArenaError | SystemExit):
+            return InputError if isinstance(error, InputError) else RunError, (text,)
+        for content in ((error.args, vars(error)), ((), {})):
+            with suppress(Exception):
+                return _rebuilt, (text, cloudpickle.dumps((type(error), *content)))
+        return RunError, (text,)
+
+
+def _rebuilt(text: str, pickled: bytes) -> RunError:
+    try:
+        kind, args, attributes = pickle.loads(pickled)
+        methods = {"__str__": lambda _: text, "__reduce__": lambda _: (_rebuilt, (text, pickled))}
+        both: Any = type(RunError.__name__, (kind, RunError), methods | {"__module__": "arena"})
+        error = both.__new__(both, *args)  # its own __init__ may take other arguments
+        error.args = args
+        vars(error).update(attributes)
+    except Exception:
+        return RunError(text)
+    return error

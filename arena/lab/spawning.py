@@ -6,26 +6,47 @@ import signal
 import sys
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from multiprocessing import resource_tracker
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
 from arena.core.limits import MAX_WORKERS, check_count
+from arena.core.notices import warn
 
-_MOST_WORKERS_ON_WINDOWS = 61
+_FILES_A_WORKER, _SPARE_FILES = 3, 24  # that this process holds open
 
 
 def usable_cores() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
-    return min(os.cpu_count() or 1, _MOST_WORKERS_ON_WINDOWS)
+    return os.cpu_count() or 1
 
 
 def count_workers(what: str, given: int | None) -> int:
     """None is one a core."""
     return usable_cores() if given is None else check_count(f"the number of {what}", given, MAX_WORKERS)
+
+
+def room_for_workers(count: int) -> int:
+    """As many of them as the limit on open files allows, once that is raised as far as is needed and allowed."""
+    if sys.platform == "win32":
+        return count
+    import resource
+
+    import psutil
+
+    taken = psutil.Process().num_fds() + _SPARE_FILES
+    needed, (limit, highest) = taken + _FILES_A_WORKER * count, resource.getrlimit(resource.RLIMIT_NOFILE)
+    if 0 <= limit < needed:  # no limit is negative
+        with suppress(OSError, ValueError):
+            resource.setrlimit(resource.RLIMIT_NOFILE, (needed if highest < 0 else min(needed, highest), highest))
+        limit = resource.getrlimit(resource.RLIMIT_NOFILE)[0]
+        if (room := max(1, (limit - taken) // _FILES_A_WORKER)) < count:
+            warn(f"`ulimit -n` allows {limit} open files, so only {room} of the {count} workers are used")
+            return room
+    return count
 
 
 def prepare_spawning() -> None:

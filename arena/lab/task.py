@@ -7,12 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from arena.core import Algorithm, Result, Run
+from arena.core import Algorithm, InputError, Result, Run
 from arena.core.run import checkpoints
 from arena.kernels import Array
 from arena.lab.driver import Driver, Report
-from arena.lab.evaluator import PointWorkers
+from arena.lab.journal import Journal
+from arena.lab.point_workers import PointWorkers
 from arena.problems.benchmark import Instance, Test
+from arena.problems.own.objective import Objective
+from arena.problems.own_problem import OwnProblem
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,17 @@ class Task:
     keep_point: bool = False  # as the detail `x`; for runs that are not saved, as the store's key ignores it
     rng: np.random.Generator | None = None  # the algorithm's, if a caller gives one in place of a seed
 
+    def __post_init__(self) -> None:
+        starts = self.objective.starts if self.objective else None
+        if starts is not None and len(starts) > self.budget > 0:
+            raise InputError(f"x0 has {len(starts)} points, and the budget is only {self.budget}")
+
+    @property
+    def objective(self) -> Objective | None:
+        """The user's own, if that is what it runs on."""
+        benchmark = self.test.benchmark
+        return benchmark.objective if isinstance(benchmark, OwnProblem) else None
+
     def generators(self) -> tuple[np.random.Generator, np.random.Generator]:
         """The problem's and the algorithm's. The algorithm is no part of the seed, so all meet the same instances."""
         identity = zlib.crc32(self.test.benchmark.key.encode()), self.test.size, self.number
@@ -35,8 +49,10 @@ class Task:
         """The run before its first evaluation; `run.step(instance.problem)` advances it."""
         for_problem, for_algorithm = self.generators()
         instance = self.test.benchmark.build(self.test.size, for_problem)
-        problem = instance.problem
-        return instance, Run(self.algorithm, problem.space, self.budget, for_algorithm, maximise=problem.maximise)
+        problem, starts = instance.problem, self.objective.starts if self.objective else None
+        return instance, Run(
+            self.algorithm, problem.space, self.budget, for_algorithm, maximise=problem.maximise, starts=starts
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,10 +72,12 @@ class Record:
         return self.value if self.feasible else None
 
 
-def perform(task: Task, report: Report | None = None, workers: PointWorkers | None = None) -> Record:
+def perform(
+    task: Task, report: Report | None = None, workers: PointWorkers | None = None, journal: Journal | None = None
+) -> Record:
     """Do the run, and keep what a job needs of it."""
     started = time.thread_time()
-    driver = Driver(task, workers)
+    driver = Driver(task, workers, journal)
     instance, outcome = driver.instance, driver.finish(report)
     # A run that ends early keeps its best value to the end of the budget.
     trace = np.full(len(checkpoints(task.budget)), outcome.trace[-1] if driver.run.used else np.nan)

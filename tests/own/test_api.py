@@ -7,7 +7,7 @@ from decimal import Decimal
 
 import numpy as np
 import pytest
-from scipy.optimize import Bounds, NonlinearConstraint
+from scipy.optimize import Bounds
 from threadpoolctl import threadpool_info, threadpool_limits
 
 import arena
@@ -121,8 +121,7 @@ def test_ask_and_tell_out_of_order_is_refused_and_loses_nothing():
         ({"f": lambda x: 1j}, "real numbers"),
         ({"f": lambda rows: rows.sum(axis=0), "vectorized": True}, "transpose of SciPy's"),
         ({"constraints": lambda x: x[0] <= 0}, "true or false"),
-        ({"constraints": {"type": "ineq", "fun": bowl}}, "not a dict"),
-        ({"constraints": NonlinearConstraint(bowl, 0, 1)}, r"g\(x\) <= 0"),
+        ({"constraints": "x < 1"}, r"g\(x\) <= 0"),
     ],
 )
 def test_refusals(options, cause):

@@ -9,6 +9,7 @@ from arena.core import Result
 from arena.formats.document import Cell, Column, Document, Paragraph, Part, Sheet, number
 from arena.formats.report import Report
 from arena.lab.task import Record, Task
+from arena.problems.own.history import History
 from arena.rating.scores import TestScore
 from arena.rating.statistics import places
 
@@ -29,11 +30,31 @@ def optimize_report(results: Mapping[Task, Result]) -> Report:
     return Report(
         Document("", parts),
         data=[_summary(runs) | _details(runs) for runs in entrants],
-        records=[
-            _summary(runs) | {f"x{place}": value for place, value in enumerate(_best(runs)[1].x, 1)}
-            for runs in entrants
-        ],
+        records=[_summary(runs) | _columns(*_best(runs)) for runs in entrants],
     )
+
+
+def best_of(results: Mapping[Task, Result]) -> Result:
+    return _best(list(results.items()))[1]
+
+
+def history_records(results: Mapping[Task, Result]) -> list[dict[str, Any]]:
+    """A record for each evaluation. With several runs, it says whose it is."""
+    records = []
+    for task, result in results.items():
+        if isinstance(history := result.history, History):
+            whose = {history.key("algorithm"): task.algorithm.label, history.key("run"): task.number + 1}
+            records += [whose | row for row in history] if len(results) > 1 else history
+    return records
+
+
+def _is_named(task: Task) -> bool:
+    return bool(task.objective and task.objective.domain.named)
+
+
+def _columns(task: Task, result: Result) -> dict[str, Any]:
+    # A parameter may well be called `seed` or `budget`.
+    return {f"best_params.{name}" if _is_named(task) else name: value for name, value in result.params.items()}
 
 
 def _score(runs: Sequence[Finding]) -> TestScore:
@@ -68,13 +89,15 @@ def _summary(runs: Sequence[Finding]) -> dict[str, Any]:
         "violation": result.violation,
         "success": result.success,
         "message": result.message,
+        "failures": result.failures,
     }
 
 
 def _details(runs: Sequence[Finding]) -> dict[str, Any]:
     task, best = _best(runs)
     each_run = [{"fun": result.fun, "nfev": result.nfev, "feasible": result.feasible} for _, result in runs]
-    return {"x": best.x, "params": task.algorithm.params, "trace": best.trace, "runs": each_run}
+    named = {"best_params": best.params} if _is_named(task) else {}
+    return {"x": best.x, **named, "params": task.algorithm.params, "trace": best.trace, "runs": each_run}
 
 
 def _race_sheet(entrants: Sequence[Sequence[Finding]]) -> Sheet:
@@ -109,7 +132,11 @@ def _value_cell(result: Result) -> Cell:
 
 def _lines(task: Task, result: Result) -> list[str]:
     benchmark = task.test.benchmark
-    shown = ", ".join(f"{value:.10g}" for value in result.x[:_COORDINATES_SHOWN])
+    texts = [f"{value:.10g}" for value in result.x[:_COORDINATES_SHOWN]]
+    if task.objective and task.objective.domain.named and result.params:
+        values = {name: result.params[name] for name in task.objective.domain.names[:_COORDINATES_SHOWN]}
+        texts = [f"{name}={value:{'.10g' * isinstance(value, float)}}" for name, value in values.items()]
+    shown = ", ".join(texts)
     more = f", ... ({len(result.x)} in all: --format json has them)" if len(result.x) > _COORDINATES_SHOWN else ""
     verdict = "feasible" if result.feasible else "not feasible"
     return [
