@@ -1,4 +1,4 @@
-"""Reading `ALGO`: `NAME`, `LIBRARY:NAME` or `FILE.py:NAME`, then perhaps parameters, as in `AAm:inhProbab=0.3`."""
+"""Reading `ALGO`: `NAME`, `LIBRARY:NAME` or `FILE:NAME`, then perhaps parameters, as in `AAm:inhProbab=0.3`."""
 
 import re
 from contextlib import suppress
@@ -7,17 +7,17 @@ from arena.algorithms.catalogue import catalogue, shell_safe
 from arena.algorithms.entry_points import registered, registered_kind
 from arena.algorithms.external import locator_of
 from arena.algorithms.libraries import LIBRARIES, installed_kinds, library_kind, listed_names
-from arena.algorithms.user_files import load_algorithm
+from arena.algorithms.namesakes import plain_label
+from arena.algorithms.user_files import load_algorithm, split_algorithm_file
 from arena.core import Algorithm, InputError
 from arena.core.names import fold, look_up
-from arena.core.user_source import split_file_spec
 
 # A name and then a parameter, whose value may end in `.py`. One letter before the colon is a Windows drive.
 _NAME_WITH_SETTINGS = re.compile(r"[^:/\\.]{2,}(:[^:/\\.]+)?:\s*\w+\s*=")
 
 
 def find_algorithm(text: str) -> Algorithm:
-    if not _NAME_WITH_SETTINGS.match(text) and (file := split_file_spec(text)):
+    if not _NAME_WITH_SETTINGS.match(text) and (file := split_algorithm_file(text)):
         path, rest = file
         name, settings = _name_and_settings(rest)
         return load_algorithm(path, name, parse_settings(settings))
@@ -42,7 +42,8 @@ def available_algorithms() -> dict[str, Algorithm]:
 def spec_of(algorithm: Algorithm) -> str:
     """The ALGO text that gives this algorithm."""
     locator = locator_of(algorithm)
-    return (locator.spec if locator else shell_safe(algorithm.name)) + algorithm.label.removeprefix(algorithm.name)
+    settings = plain_label(algorithm).removeprefix(algorithm.name)
+    return (locator.spec if locator else shell_safe(algorithm.name)) + settings
 
 
 def parse_settings(text: str) -> dict[str, str]:

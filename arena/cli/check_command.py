@@ -4,12 +4,12 @@ from collections.abc import Callable
 from typing import Any
 
 from arena.algorithms.contract import CLAUSES, BreachError
-from arena.algorithms.user_files import load_algorithms
-from arena.cli.options import Algorithms, PlainFormat, find_algorithms
+from arena.algorithms.user_files import load_algorithms, split_algorithm_file
+from arena.cli.format_options import PlainFormat
+from arena.cli.options import Algorithms, find_algorithms
 from arena.cli.output import show
 from arena.core import Algorithm, RunError
 from arena.core.user_modules import prints_diverted
-from arena.core.user_source import split_file_spec
 from arena.formats.document import Cell, Column, Document, Paragraph, Part, Sheet
 from arena.formats.report import Report
 from arena.lab.events import explain
@@ -18,7 +18,7 @@ _COLUMNS = Column("verdict", numeric=False), Column("clause", numeric=False)
 
 
 def command(*algorithms: Algorithms, format: PlainFormat = "table") -> None:
-    """Hold algorithms to the contract that the catalogue keeps. A bare FILE.py means all that are in it."""
+    """Hold algorithms to the contract that the catalogue keeps. A bare file means all that are in it."""
     entrants = [each for text in algorithms for each in _named_by(text)] or find_algorithms(())
     with prints_diverted():
         verdicts = {algorithm: [_verdict(algorithm, clause) for clause in CLAUSES] for algorithm in entrants}
@@ -30,7 +30,7 @@ def command(*algorithms: Algorithms, format: PlainFormat = "table") -> None:
 
 
 def _named_by(text: str) -> list[Algorithm]:
-    file = split_file_spec(text)
+    file = split_algorithm_file(text)
     return load_algorithms(file[0]) if file and not file[1] and "=" not in text else find_algorithms([text])
 
 

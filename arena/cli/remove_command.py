@@ -5,11 +5,11 @@ from typing import Annotated
 from cyclopts import Parameter
 
 from arena.algorithms.lookup import find_algorithm
+from arena.algorithms.user_files import split_algorithm_file
 from arena.cli.format_options import PlainFormat
 from arena.cli.output import show
 from arena.core import InputError
 from arena.core.names import fold, unknown
-from arena.core.user_source import split_file_spec
 from arena.formats.document import Document, Paragraph
 from arena.formats.report import Report
 from arena.lab.database import store_path
@@ -51,7 +51,7 @@ def _find(text: str, removable: dict[str, Removal], entries: list[Entry]) -> tup
     try:
         wanted = Entry.of(find_algorithm(text))
     except InputError:
-        if split_file_spec(text):
+        if split_algorithm_file(text):
             raise
         raise unknown("entry of your own", text, removable) from None
     removal = removal_of_file(wanted.label, next(iter(wanted.files), ""), entries)

@@ -9,8 +9,8 @@ from pathlib import Path
 from arena.algorithms.catalogue import catalogue
 from arena.algorithms.libraries import LIBRARIES, installed_kinds
 from arena.algorithms.namesakes import distinct_labels, path_of
+from arena.algorithms.user_files import text_revision
 from arena.core import InputError
-from arena.core.user_source import read_source
 from arena.lab.entry import Entry
 
 
@@ -82,5 +82,5 @@ def _files(entry: Entry) -> dict[str, float]:
 def _text_revision(path: Path) -> list[str]:
     """What the revision of the file's algorithms starts with, if it can be read. The file is not run."""
     with suppress(InputError):
-        return [read_source(path).revision]
+        return [text_revision(path)]
     return []

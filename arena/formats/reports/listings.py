@@ -36,7 +36,7 @@ def algorithms_report() -> Report:
         ],
         "A stand-in follows the original paper, not the code behind the published row of that name.",
         f"In a shell, write {aliases}.",
-        f"Also by name: {', '.join([*registered(), *listed_names()])}, and your own as FILE.py:NAME.",
+        f"Also by name: {', '.join([*registered(), *listed_names()])}, and your own as FILE.py:NAME or FILE.mqh.",
     )
     data = [record | _algorithm_details(kind) for record, kind in zip(records, kinds, strict=True)]
     return Report(Document("", [sheet]), data, records)
