@@ -93,4 +93,4 @@ def _numbers(kind: Type, address: int, count: int) -> NDArray[Any]:
     assert isinstance(kind, Scalar)
     code = "b" if kind is BOOL else "f" if kind is DOUBLE else "i" if kind.signed else "u"
     memory = (ctypes.c_char * (count * kind.size)).from_address(address) if count else bytearray()
-    return np.frombuffer(memory, f"{code}{kind.size}")
+    return np.frombuffer(memoryview(memory), f"{code}{kind.size}")

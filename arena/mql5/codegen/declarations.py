@@ -97,9 +97,9 @@ def _record(unit: Unit, outer: Scope, node: syntax.Record) -> None:
     if base is not None and not (isinstance(base, Record) and base.complete):
         raise refusal(node.at, f"{node.name} can't derive from {base.name}")
     scope = Scope(outer)
-    record = Record(
-        node.name, base.size if base else 0, scope, base, len(unit.records) + 1, base and base.number_offset
-    )
+    record = Record(node.name, 0, scope, base, len(unit.records) + 1)
+    if base:
+        record.size, record.number_offset = base.size, base.number_offset
     scope.record = record
     unit.records.append(record)
     outer.add_type(record, node.at)

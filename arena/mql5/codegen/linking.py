@@ -35,13 +35,11 @@ def _weigh(bodies: dict[str, Code], roots: list[str]) -> tuple[dict[str, int], s
     weights: dict[str, int] = {}
     guarded: set[str] = set()
     path = [("", iter(roots))]
-    on_path = set()
+    on_path: set[str] = set()
     while path:
         symbol, callees = path[-1]
         callee = next(callees, None)
-        if callee in on_path:
-            guarded.add(callee)
-        elif callee is None:
+        if callee is None:
             path.pop()
             if code := bodies.get(symbol):
                 on_path.remove(symbol)
@@ -49,6 +47,8 @@ def _weigh(bodies: dict[str, Code], roots: list[str]) -> tuple[dict[str, int], s
                 weights[symbol] = own + sum(weights[each] for each in code.calls if each not in guarded)
                 if weights[symbol] > _LIGHT:
                     guarded.add(symbol)
+        elif callee in on_path:
+            guarded.add(callee)
         elif callee not in weights:
             path.append((callee, iter(bodies[callee].calls)))
             on_path.add(callee)

@@ -212,7 +212,7 @@ class _Body:
                     continue
                 code.move_to(statement.at)
                 given = statement.value
-                case = given and typed(known(kind, whole_constant(code.unit, code.scope, given, "a case")))
+                case = typed(known(kind, whole_constant(code.unit, code.scope, given, "a case"))) if given else None
                 if case in labels:
                     raise code.refusal("the switch has this case twice")
                 code.place(labels.setdefault(case, code.new_name()))
