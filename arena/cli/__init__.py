@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
-    """Exit with 0; 1 for a run that failed; 2 for bad input; 130 on Ctrl-C."""
+    """Exit with 0; 1 for a run that failed; 2 for bad input; 130 on Ctrl-C, or 128 plus the number of another signal."""
     # Runs are spread over processes, so threads in NumPy's linear algebra would only slow its start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
@@ -14,7 +14,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
         from arena.cli.app import dispatch
 
         status = dispatch(sys.argv[1:] if arguments is None else arguments)
-    except KeyboardInterrupt:
+    except KeyboardInterrupt as interrupt:
         print("arena: interrupted", file=sys.stderr)
-        status = 130
+        status = getattr(interrupt, "status", 130)
     sys.exit(status)
