@@ -1,106 +1,111 @@
 """Turns kernels into Numba dispatchers, with a cache that notices a change to any helper."""
 
 import dis
-import hashlib
+import gc
+import linecache
 import os
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+import sys
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
-from pathlib import Path
-from types import FunctionType
+from types import CellType, FunctionType
 from typing import Any
 
+import llvmlite
 import numba
-import platformdirs
-from filelock import FileLock
-from llvmlite.binding import set_option
-from numba.core import event
-from numba.core.compiler import Compiler
-from numba.core.compiler_lock import global_compiler_lock
 from numba.extending import intrinsic
 
+from arena.kernels.cache import CacheFile
 from arena.kernels.lazy import Kernel, compile_listeners
 
-_VECTORS_INTERLEAVED, _LLVM_DECIDES = 4, 0
+# `numba_private` has been tried with these. pyproject.toml has the same bounds.
+OLDEST_NUMBA, NEWEST_NUMBA = (0, 62), (0, 68)
 
+if not OLDEST_NUMBA <= tuple(map(int, numba.__version__.split(".")[:2])) <= NEWEST_NUMBA:
+    _OLDEST, _NEWEST = ("{}.{}".format(*version) for version in (OLDEST_NUMBA, NEWEST_NUMBA))
+    raise ImportError(
+        f"arena works with Numba {_OLDEST} to {_NEWEST}, not {numba.__version__}:"
+        f' run `pip install "numba>={_OLDEST},<={_NEWEST}.99"`'
+    )
 
-class _NoAliasCompiler(Compiler):  # type: ignore[misc]
-    """Tells LLVM that arguments do not overlap. It cannot check that for a gather, and would leave the loop scalar."""
-
-    def define_pipelines(self) -> Any:
-        self.state.flags.noalias = True
-        return super().define_pipelines()
-
-
-class _Announcer(event.Listener):  # type: ignore[misc]
-    def on_start(self, _: Any) -> None:
-        for listener in compile_listeners:
-            listener()
-
-    def on_end(self, _: Any) -> None:
-        pass
-
-
-def load(kernel: Kernel, arguments: tuple[Any, ...]) -> Callable[..., Any]:
-    """The kernel, ready for these arguments. One process compiles it while the others wait and then read the cache."""
-    function = dispatcher(kernel)
-    signature = tuple(numba.typeof(argument) for argument in arguments)
-    with ExitStack() as stack:
-        stack.enter_context(event.install_listener("numba:compile", _Announcer()))
-        with suppress(OSError):
-            stack.enter_context(FileLock(_cache_folder(kernel) / f"{kernel.function.__name__}.lock"))
-        stack.enter_context(_interleaving(_VECTORS_INTERLEAVED if kernel.kind == "interleaved" else _LLVM_DECIDES))
-        # On a full disk the code is compiled but not cached, which only costs time.
-        with suppress(OSError):
-            function.compile(signature)
-    return function
+from arena.kernels import numba_private  # noqa: E402
 
 
 @cache
 def dispatcher(kernel: Kernel) -> Any:
     """The kernel as Numba sees it, with the kernels that it calls replaced by their dispatchers."""
-    source = kernel.function
-    if kernel.kind == "intrinsic":
-        return intrinsic(source)
-    names = source.__globals__ | {name: dispatcher(helper) for name, helper in _helpers(kernel).items()}
-    linked = FunctionType(source.__code__, names, source.__name__, source.__defaults__)
-    # Never nnan or ninf: NaN and infinite values must survive.
-    fastmath = {"contract", "reassoc"} if kernel.kind == "reduction" else {"contract"}
-    options = {"fastmath": fastmath, "error_model": "numpy", "no_cfunc_wrapper": True}
-    if kernel.kind == "inlined":
-        return numba.njit(linked, forceinline=True, no_cpython_wrapper=True, **options)
-    function = numba.njit(linked, pipeline_class=_NoAliasCompiler, **options)
-    _enable_cache(function, _cache_folder(kernel))
-    return function
+    return intrinsic(kernel.function) if kernel.kind == "intrinsic" else _Dispatcher(kernel)
+
+
+class _Dispatcher(numba_private.Dispatcher):
+    def __init__(self, kernel: Kernel) -> None:
+        self._kernel = kernel
+        super().__init__(_linked(kernel), kernel.kind)
+
+    def code_for(self, types: tuple[Any, ...]) -> Any:
+        """One process compiles while the others wait, and then read the cache."""
+        with _own_settings():
+            file = None if self._kernel.kind == "inlined" else _cache_file(self._kernel, types, self.processor)
+            if file is None:
+                return self.build(types)
+            if (stored := file.read()) is None:
+                with file.locked():
+                    if (stored := file.read()) is None:
+                        for listener in compile_listeners:
+                            listener()
+                        code = self.build(types)
+                        if (packed := self.packed(code)) is not None:
+                            file.write(packed)
+                        return code
+            return self.unpacked(stored)
 
 
 @contextmanager
-def _interleaving(count: int) -> Iterator[None]:
-    """Numba has no way to mark one loop, so LLVM's own setting is changed while nothing else can compile."""
-    with global_compiler_lock:
-        set_option("arena", f"-force-vector-interleave={count}")
-        try:
-            yield
-        finally:
-            set_option("arena", f"-force-vector-interleave={_LLVM_DECIDES}")
+def _own_settings() -> Iterator[None]:
+    """For as long as Numba's lock is held, so that no function of the user's is compiled under them.
 
-
-def _enable_cache(function: Any, folder: Path) -> None:
-    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+    NUMBA_DISABLE_JIT is for debugging one's own functions: a kernel can't run as Python. And the garbage collector
+    would spend a tenth of the time on Numba's tables, which are no garbage.
+    """
+    disabled, collecting = numba.config.DISABLE_JIT, gc.isenabled()
+    numba.config.DISABLE_JIT = False
+    gc.disable()
     try:
-        with suppress(RuntimeError):  # nowhere is writable
-            function.enable_caching()
+        yield
     finally:
-        numba.config.CACHE_DIR = usual
+        numba.config.DISABLE_JIT = disabled
+        if collecting:
+            gc.enable()
 
 
-def _cache_folder(kernel: Kernel) -> Path:
-    """Numba only checks a kernel's own file, so the folder is named after the text of all the files that it uses."""
-    digest = hashlib.sha256()
-    for file in sorted(_source_files(kernel) | {__file__}):
-        digest.update(Path(file).read_bytes())
-    root = os.environ.get("ARENA_CACHE") or platformdirs.user_cache_dir("arena", appauthor=False)
-    return Path(root) / "kernels" / digest.hexdigest()[:16]
+def _linked(kernel: Kernel) -> FunctionType:
+    source, helpers = kernel.function, {name: dispatcher(helper) for name, helper in _helpers(kernel).items()}
+    cells = tuple(CellType(helpers[name]) for name in source.__code__.co_freevars)
+    linked = FunctionType(source.__code__, source.__globals__ | helpers, source.__name__, source.__defaults__, cells)
+    # Machine code is linked by name, so two kernels must not share one, even if different processes compiled them.
+    linked.__qualname__ = f"{source.__name__}_{zlib.crc32(ascii(_outline(kernel)).encode()):x}"
+    return linked
+
+
+def _cache_file(kernel: Kernel, types: tuple[Any, ...], processor: object) -> CacheFile | None:
+    """None if the source of something that it uses can't be read, as then a change would go unnoticed."""
+    texts = []
+    for file in (*sorted(_source_files(kernel)), __file__, numba_private.__file__):
+        linecache.checkcache(file)
+        texts.append(linecache.getlines(file))
+    settings = sorted(item for item in os.environ.items() if item[0].startswith("NUMBA_"))
+    tools = sys.implementation.cache_tag, numba.__version__, llvmlite.__version__, settings, processor
+    key = _outline(kernel), list(map(str, types)), texts, tools
+    return CacheFile(kernel.function.__name__, key) if all(texts) else None
+
+
+@cache
+def _outline(kernel: Kernel) -> tuple[object, ...]:
+    """Which function it is, and which it calls."""
+    source, helpers = kernel.function, _helpers(kernel)
+    calls = (_outline(helpers[name]) for name in sorted(helpers))
+    return source.__module__, source.__qualname__, source.__code__.co_firstlineno, *calls
 
 
 def _source_files(kernel: Kernel) -> set[str]:
@@ -109,6 +114,8 @@ def _source_files(kernel: Kernel) -> set[str]:
 
 @cache
 def _helpers(kernel: Kernel) -> dict[str, Kernel]:
-    names = kernel.function.__globals__
-    used = {step.argval for step in dis.get_instructions(kernel.function) if step.opname == "LOAD_GLOBAL"}
-    return {name: names[name] for name in used if isinstance(names.get(name), Kernel)}
+    source = kernel.function
+    used = {step.argval for step in dis.get_instructions(source) if step.opname == "LOAD_GLOBAL"}
+    names = {name: source.__globals__.get(name) for name in used}
+    names |= zip(source.__code__.co_freevars, (cell.cell_contents for cell in source.__closure__ or ()), strict=True)
+    return {name: helper for name, helper in names.items() if isinstance(helper, Kernel)}

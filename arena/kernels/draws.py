@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from arena.kernels.bits import from_bits
 from arena.kernels.elementary import cos, log, raise_to, sin, small_sin
 from arena.kernels.lazy import Array, compiled, inlined, intrinsic
 
@@ -49,7 +50,7 @@ def word(stream: Stream) -> np.uint64:
 @inlined
 def _fraction(bits: np.uint64) -> float:
     """The bits as binary places."""
-    return np.uint64((bits >> np.uint64(12)) | _BITS_OF_ONE).view(np.float64) - 1.0
+    return from_bits((bits >> np.uint64(12)) | _BITS_OF_ONE) - 1.0
 
 
 @inlined

@@ -1,9 +1,11 @@
 """Branch-free sin, cos, exp and log. LLVM does not vectorise a loop that calls the C library's."""
 
 import math
+from typing import Any
 
 import numpy as np
 
+from arena.kernels.bits import bits_of, from_bits
 from arena.kernels.lazy import inlined
 
 # Taylor series, shortened by Chebyshev economisation on the reduced range, highest power first.
@@ -38,7 +40,8 @@ _SQRT_HALF_BITS = int(np.float64(math.sqrt(0.5)).view(np.int64))
 
 
 @inlined
-def _polynomial(x: float, coefficients: tuple[float, ...]) -> float:
+def polynomial(x: Any, coefficients: tuple[Any, ...]) -> Any:
+    """By Horner's rule, highest power first, in the precision of its arguments."""
     total = coefficients[0]
     for coefficient in coefficients[1:]:
         total = total * x + coefficient
@@ -51,19 +54,19 @@ def _reduce_by_pi(x: float) -> tuple[float, int]:
     shifted = x * (1 / math.pi) + _ROUNDER
     turns = shifted - _ROUNDER
     remainder = x - turns * _PI_HIGH - turns * _PI_MIDDLE - turns * _PI_LOW
-    return remainder, int(np.float64(shifted).view(np.int64)) << 63
+    return remainder, bits_of(shifted) << 63
 
 
 @inlined
 def _flip(x: float, sign_bit: int) -> float:
-    return np.int64(np.float64(x).view(np.int64) ^ sign_bit).view(np.float64)
+    return from_bits(bits_of(x) ^ sign_bit)
 
 
 @inlined
 def small_sin(x: float) -> float:
     """For |x| ≤ π/2."""
     square = x * x
-    return x + x * square * _polynomial(square, _SIN)
+    return x + x * square * polynomial(square, _SIN)
 
 
 @inlined
@@ -78,7 +81,7 @@ def cos(x: float) -> float:
     """Within 1e-15 for |x| up to 1e6, and exactly 1 at 0."""
     remainder, sign_bit = _reduce_by_pi(x)
     square = remainder * remainder
-    return _flip(1 + square * _polynomial(square, _COS), sign_bit)
+    return _flip(1 + square * polynomial(square, _COS), sign_bit)
 
 
 @inlined
@@ -89,18 +92,18 @@ def exp(x: float) -> float:
     shifted = x * (1 / math.log(2)) + _ROUNDER
     doublings = shifted - _ROUNDER
     remainder = x - doublings * _LN2_HIGH - doublings * _LN2_LOW
-    power_of_two = np.int64((np.float64(shifted).view(np.int64) + 1023) << 52).view(np.float64)
-    return (1 + remainder * _polynomial(remainder, _EXP)) * power_of_two
+    power_of_two = from_bits((bits_of(shifted) + 1023) << 52)
+    return (1 + remainder * polynomial(remainder, _EXP)) * power_of_two
 
 
 @inlined
 def log(x: float) -> float:
     """Within 1e-15, relatively, for a positive normal x. It is finite at 0: about -709."""
-    bits = np.float64(x).view(np.int64)
+    bits = bits_of(np.float64(x))
     doublings = (bits - _SQRT_HALF_BITS) >> 52
-    mantissa = np.int64(bits - (doublings << 52)).view(np.float64)
+    mantissa = from_bits(bits - (doublings << 52))
     ratio = (mantissa - 1) / (mantissa + 1)
-    return ratio * _polynomial(ratio * ratio, _ARTANH) + np.int32(doublings) * math.log(2)
+    return ratio * polynomial(ratio * ratio, _ARTANH) + np.int32(doublings) * math.log(2)
 
 
 @inlined

@@ -19,25 +19,32 @@ compile_listeners: list[Callable[[], None]] = []
 class Kernel:
     """A function that is compiled, or loaded from the cache, when it is first called."""
 
+    # A call goes straight to whatever this slot holds, with no Python frame between.
+    __slots__ = ("__call__", "__dict__")
+
     def __init__(self, function: Callable[..., Any], kind: Kind) -> None:
         update_wrapper(self, function)
         self.function = function
         self.kind = kind
-        self._call: Callable[..., Any] = self._first_call
-
-    def __call__(self, *arguments: Any) -> Any:
-        return self._call(*arguments)
+        self.__call__: Callable[..., Any] = self._first_call
 
     def __reduce__(self) -> str:
         return self.function.__qualname__
 
+    def address(self, example: Array) -> int:
+        """Where its machine code is, for one argument like this."""
+        return self._dispatcher().address(example)
+
     def _first_call(self, *arguments: Any) -> Any:
+        self.__call__ = self._dispatcher()
+        return self.__call__(*arguments)
+
+    def _dispatcher(self) -> Any:
         if self.kind in ("inlined", "intrinsic"):
             raise TypeError(f"{self.function.__name__} can only be called from a compiled function")
-        from arena.kernels.compiler import load
+        from arena.kernels.compiler import dispatcher
 
-        self._call = load(self, arguments)
-        return self._call(*arguments)
+        return dispatcher(self)
 
 
 def compiled(function: Function) -> Function:

@@ -15,7 +15,7 @@ def _bump(x: float, y: float, centre_x: float, centre_y: float, width: float) ->
     return exp(((x - centre_x) ** 2 + (y - centre_y) ** 2) * (-1 / width))
 
 
-@inlined
+@interleaved
 def _ridges(pairs: Array) -> Array:
     """In two passes, as a processor overlaps the rounds of a short loop better than those of a long one."""
     ridges = np.empty(pairs.size // 2)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from arena.kernels import Stream, inlined
+from arena.kernels.bits import from_bits
 from arena.kernels.draws import word
 
 _BITS_OF_ONE = np.float64(1).view(np.uint64)
@@ -27,4 +28,4 @@ def uniform_triple(stream: Stream) -> tuple[float, float, float]:
 def _fraction(bits: np.uint64, start: int, width: int) -> float:
     """`width` bits, from bit `start` upwards, as a binary fraction."""
     field = (bits >> np.uint64(start)) & np.uint64((1 << width) - 1)
-    return np.uint64(field << np.uint64(_MANTISSA - width) | _BITS_OF_ONE).view(np.float64) - 1.0
+    return from_bits(np.uint64(field << np.uint64(_MANTISSA - width) | _BITS_OF_ONE)) - 1.0
