@@ -1,14 +1,14 @@
 """What the run loop knows beyond fitness, for an algorithm that can use it."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
+from arena.core.turns import Turns
 from arena.kernels import Array
 
 
 @dataclass(eq=False)
 class Hints:
-    """The loop keeps it up to date, and an algorithm only reads it, but for `cut_short`."""
+    """The loop keeps it up to date, and an algorithm only reads it, but for `cut_short` and `turns`."""
 
     # The user's own first points, a row each, which have been evaluated already. There may be none.
     start_points: Array
@@ -17,15 +17,4 @@ class Hints:
     merits: Array | None = None  # the objective, negated if it is minimised, feasible or not; it may not be finite
     constraints: Array | None = None  # a row for each point, which is feasible where all are at most 0
     cut_short: bool = False  # set by an algorithm that has planned more evaluations than the budget holds
-    look_ahead: bool = False  # whether the algorithm may yield an InTurn
-
-
-class InTurn(NamedTuple):
-    """A batch of points that are each wanted only if none before it had a fitness above `bar`.
-
-    The algorithm is sent the fitness of the first few, and only those count. They are at least one, and never go past
-    the first that is above the bar.
-    """
-
-    points: Array
-    bar: float
+    turns: Turns | None = None  # set by an algorithm whose turns the loop may take for it

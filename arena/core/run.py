@@ -7,13 +7,14 @@ from numpy.typing import NDArray
 
 from arena.core.algorithm import Algorithm, Search
 from arena.core.errors import RunError
-from arena.core.hints import Hints, InTurn
+from arena.core.hints import Hints
 from arena.core.limits import MAX_BUDGET, check_count
 from arena.core.problem import Problem, total_violation
 from arena.core.result import Result
 from arena.core.space import Space
 from arena.kernels import Array, Indices
-from arena.kernels.ledger import BAR, BEST_VALUE, BEST_VIOLATION, TRACED, USED, count_strays, new_ledger, record
+from arena.kernels.ledger import BEST_VALUE, BEST_VIOLATION, TRACED, count_strays, new_ledger, record
+from arena.kernels.objective import CompiledObjective
 
 TRACE_LENGTH = 100
 _MOST_IDLE_BATCHES = 1000
@@ -39,13 +40,8 @@ class Run:
         *,
         maximise: bool,
         starts: Array | None = None,
-        look_ahead: bool = False,
     ) -> None:
-        """`starts` are points to evaluate first, a row each. The algorithm gets the rest of the budget.
-
-        With `look_ahead`, `points` may end in some that turn out not to be wanted, and whose values are dropped. The
-        run is the same without it, but one that goes a point at a time is slower. It suits an objective that is cheap.
-        """
+        """`starts` are points to evaluate first, a row each. The algorithm gets the rest of the budget."""
         self.budget = check_count("the budget", budget, MAX_BUDGET)
         algorithm.check_memory(space.dimension, self.budget)
         self.used = 0  # of the budget
@@ -63,8 +59,7 @@ class Run:
         self._trace = np.stack([checkpoints(budget), np.full(min(TRACE_LENGTH, budget), np.nan)])
         self._sound: NDArray[np.bool_] | None = None  # which rows of the batch have no NaN, if some do
         self._ending = "stopped early"
-        self._hints = Hints(self.points, np.empty(0), look_ahead=look_ahead)
-        self._in_turn = False  # whether the batch came as an InTurn
+        self._hints = Hints(self.points, np.empty(0))
         self._search = self._begun(algorithm, rng) if starts is None else self._after(starts, algorithm, rng)
         self._advance(None)
 
@@ -85,6 +80,20 @@ class Run:
         else:
             values, constraints = problem.objective(points), problem.constraints(points)
             self.tell(values, total_violation(constraints), constraints)
+
+    def stride(self, problem: Problem) -> None:
+        """As `step`, but it may evaluate a whole round of an algorithm's turns. The run is the same, and faster."""
+        turns, objective = self._hints.turns, problem.objective
+        if turns and self.points is turns.new and isinstance(objective, CompiledObjective) and not problem.constraints:
+            accounts = self._box, self._ledger, self._trace, self._direction, self.best_point
+            taken = turns.hurry(self.budget - self.used - 1, objective, *accounts)
+            self.used += taken
+            self.calls += taken
+            self._accept(turns.new)
+            if not len(self.points):  # it has a NaN
+                self.tell(np.empty(0))
+                return
+        self.step(problem)
 
     def tell(self, values: Array, violations: Array | None = None, constraints: Array | None = None) -> None:
         """Take a float64 value for each of `points`, and fetch the next batch.
@@ -149,19 +158,10 @@ class Run:
             self._hints.constraints = np.full((len(values), earlier.shape[1]), np.nan)
         fitness = np.empty(len(values))
         row = record(self._ledger, self._trace, values, violations, self._direction, fitness)
-        if self._in_turn:
-            fitness = self._wanted(fitness)
         self.used += len(fitness)
         if row >= 0:
             self.best_point = points[row].copy()
         return fitness
-
-    def _wanted(self, fitness: Array) -> Array:
-        """Forget the points of an InTurn that the ledger did not enter."""
-        entered = int(self._ledger[USED]) - self.used
-        self.calls -= len(fitness) - entered if self._sound is None else int(self._sound[entered:].sum())
-        self._in_turn, self._ledger[BAR] = False, np.nan
-        return fitness[:entered]
 
     def _advance(self, fitness: Array | None) -> None:
         idle = 0
@@ -181,10 +181,8 @@ class Run:
                 raise RunError(f"{self._name} keeps yielding empty batches")
         self.stop("the budget is spent")
 
-    def _accept(self, batch: Array | InTurn) -> None:
+    def _accept(self, batch: Array) -> None:
         space = self._space
-        if type(batch) is InTurn:
-            self._in_turn, (batch, self._ledger[BAR]) = True, batch
         if type(batch) is not np.ndarray or batch.dtype is not _FLOAT or not batch.flags.carray:
             batch = self._converted(batch)
         if batch.ndim != 2 or batch.shape[1] != space.dimension:
@@ -225,7 +223,9 @@ def run(
     """Run to the end. `watch` is called after each batch, and may stop the run."""
     state = Run(algorithm, problem.space, budget, rng, maximise=problem.maximise)
     while not state.done:
-        state.step(problem)
-        if watch is not None:
+        if watch is None:
+            state.stride(problem)
+        else:
+            state.step(problem)
             watch(state)
     return state.result()

@@ -1,6 +1,7 @@
 """Compiled building blocks. Importing them does not load Numba; the first call does."""
 
-from arena.kernels.bounds import clip, scale, snap, snap_points
+from arena.kernels.bounds import clip, confine, scale, snap, snap_points
+from arena.kernels.bulk import Picks, Singles
 from arena.kernels.draws import (
     Stream,
     fill_normal,
@@ -23,9 +24,12 @@ from arena.kernels.roulette import make_wheel, spin
 __all__ = [
     "Array",
     "Indices",
+    "Picks",
+    "Singles",
     "Stream",
     "clip",
     "compiled",
+    "confine",
     "cos",
     "exp",
     "fill_normal",

@@ -31,6 +31,12 @@ def snap(value: float, low: float, high: float, step: float) -> float:
     return value
 
 
+@inlined
+def confine(value: float, box: Array, c: int) -> float:
+    """`snap` for coordinate c. The rows of `box` are low, high and step; without steps it is faster with two rows."""
+    return snap(value, box[0, c], box[1, c], box[2, c] if box.shape[0] > 2 else 0.0)
+
+
 @compiled
 def snap_points(points: Array, box: Array, stepped: bool) -> Array:
     """A snapped copy. The rows of `box` are low, high and step."""

@@ -8,7 +8,7 @@ from arena.kernels.bounds import clip
 from arena.kernels.lazy import Array, compiled
 
 # The places in a ledger.
-USED, BEST_RANK, BEST_FITNESS, BEST_VALUE, BEST_VIOLATION, WORST_SENT, TRACED, BAR = range(8)
+USED, BEST_RANK, BEST_FITNESS, BEST_VALUE, BEST_VIOLATION, WORST_SENT, TRACED = range(7)
 
 # Points are compared by rank, and within a rank by fitness.
 _NOT_A_NUMBER, _WORST_INFINITY, _INFEASIBLE, _FEASIBLE = range(4)
@@ -21,7 +21,7 @@ _FEASIBLE_LIMIT = 1e100
 
 
 def new_ledger() -> Array:
-    return np.array([0, _NOT_A_NUMBER, -math.inf, math.nan, 0, math.inf, 0, math.nan])
+    return np.array([0, _NOT_A_NUMBER, -math.inf, math.nan, 0, math.inf, 0])
 
 
 @compiled
@@ -39,12 +39,11 @@ def record(ledger: Array, trace: Array, values: Array, violations: Array, direct
     """Enter a batch, fill `fitness` with what the algorithm is sent, and return the row of a new best point, or -1.
 
     The rows of `trace` are the evaluations at which to note the best value, and the values noted. `violations` is
-    empty for a problem without constraints. Unless the ledger's BAR is NaN, no row is entered after the first whose
-    fitness is above the bar, or whose value is not finite.
+    empty for a problem without constraints.
     """
     constrained = violations.size > 0
     limit = _FEASIBLE_LIMIT if constrained else LARGEST_FITNESS
-    best_row, entered = -1, 0
+    best_row = -1
     for i in range(values.size):
         merit = direction * values[i]
         violation = violations[i] if constrained else 0.0
@@ -75,13 +74,10 @@ def record(ledger: Array, trace: Array, values: Array, violations: Array, direct
         if place < trace.shape[1] and ledger[USED] == trace[0, place]:
             trace[1, place] = ledger[BEST_VALUE] if ledger[BEST_VIOLATION] == 0 else math.nan
             ledger[TRACED] += 1
-        entered += 1
-        if not (math.isnan(ledger[BAR]) or fitness[i] <= ledger[BAR]):
-            break
 
     # Until a finite value has been seen there is no worst to be just below, so go below all that may come.
     worst = ledger[WORST_SENT] if math.isfinite(ledger[WORST_SENT]) else -LARGEST_FITNESS
-    for i in range(entered):
+    for i in range(values.size):
         if math.isnan(fitness[i]):
             fitness[i] = worst - max(abs(worst) * 1e-9, 1e-300)
     return best_row

@@ -1,5 +1,7 @@
 """A roulette that costs one draw and one look-up a spin: the alias method of A. Walker (1977) and M. Vose (1991)."""
 
+from typing import Any
+
 import numpy as np
 
 from arena.kernels.draws import Stream, word
@@ -52,6 +54,17 @@ def spin(stream: Stream, wheel: Indices) -> int:
     """An index, with a chance in proportion to its weight."""
     bits = word(stream)
     slot = np.int64(((bits >> np.uint64(32)) * np.uint64(np.uint32(wheel.size))) >> np.uint64(32))
+    return _winner(wheel, slot, np.int64(bits) & (_CERTAIN - 1))
+
+
+@inlined
+def short_spin(bits: np.uint32, wheel: Indices) -> int:
+    """A spin from 32 bits. What is left of them after the choice of a slot decides whether it keeps the ball."""
+    place = np.int64(bits) * np.int64(np.uint32(wheel.size))
+    return _winner(wheel, np.uint32(place >> 32), place & (_CERTAIN - 1))
+
+
+@inlined
+def _winner(wheel: Indices, slot: Any, luck: Any) -> int:
     entry = wheel[slot]
-    stays = np.int64(bits) & (_CERTAIN - 1) < entry >> _ALIAS_BITS
-    return int(slot if stays else entry & ((1 << _ALIAS_BITS) - 1))
+    return int(np.int64(slot) if luck < entry >> _ALIAS_BITS else entry & ((1 << _ALIAS_BITS) - 1))

@@ -24,8 +24,6 @@ class Instance:
     # The objective without its noise, if it has any.
     exact: Callable[[Array], Array] | None = None
     objective: Objective | None = None  # a user's function, which may be slow or fail
-    # Whether a few spare evaluations do no harm: they take microseconds, draw nothing and leave no record.
-    cheap: bool = False
 
     def scores(self, values: Array) -> Array:
         """The results of raw values, where a value that is not known counts as 0."""

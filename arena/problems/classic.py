@@ -9,9 +9,10 @@ import numpy as np
 
 from arena.core import Problem, Space
 from arena.kernels import Array
+from arena.kernels.objective import CompiledObjective
 from arena.problems import fixed, scalable
 from arena.problems.benchmark import Benchmark, Instance
-from arena.problems.copies import mean_of_copies, tile_space
+from arena.problems.copies import tile_space
 from arena.problems.gaps import gap_score, typical_gap
 
 Function = Callable[[Array], Array]
@@ -40,11 +41,10 @@ class Scalable(Benchmark):
             return self.function(points) + rng.random(len(points))
 
         return Instance(
-            Problem(self.space(size), with_noise if self.noisy else self.function),
+            Problem(self.space(size), with_noise if self.noisy else CompiledObjective(self.function)),
             score=partial(_score, self, size),
             optimum=np.full(size, self.minimiser, dtype=float),
             exact=self.function if self.noisy else None,
-            cheap=not self.noisy,
         )
 
     def space(self, size: int) -> Space:
@@ -72,17 +72,16 @@ class Fixed(Benchmark):
 
     def build(self, size: int, rng: np.random.Generator) -> Instance:
         return Instance(
-            Problem(self.space(size), partial(mean_of_copies, self.function)),
+            Problem(self.space(size), CompiledObjective(self.function, copies=True)),
             score=partial(_score, self, size),
             optimum=np.tile(np.array(self.minimiser, dtype=float), size),
-            cheap=True,
         )
 
     def space(self, size: int) -> Space:
         return tile_space(self.low, self.high, size)
 
     def measure(self, points: Array) -> Array:
-        return mean_of_copies(self.function, points)
+        return CompiledObjective(self.function, copies=True)(points)
 
 
 def _score(benchmark: Scalable | Fixed, size: int, values: Array) -> Array:

@@ -126,25 +126,31 @@ def hartmann_6(flat: Array) -> Array:
     return _hartmann(flat, 6, _HARTMANN_6_A, _HARTMANN_6_P)
 
 
-@compiled
+@inlined
 def _shekel(flat: Array, wells: int) -> Array:
-    values = np.zeros(flat.size // 4)
-    for well in range(wells):
-        for i in range(values.size):
+    values = np.empty(flat.size // 4)
+    for i in range(values.size):
+        # The terms are added as fractions, which leaves one slow division.
+        numerator, denominator = 0.0, 1.0
+        for well in range(wells):
             depth = _SHEKEL[well, 4]
             for c in range(4):
                 depth += (flat[4 * i + c] - _SHEKEL[well, c]) ** 2
-            values[i] -= 1 / depth
+            numerator, denominator = numerator * depth + denominator, denominator * depth
+        values[i] = -numerator / denominator
     return values
 
 
+@compiled
 def shekel_5(flat: Array) -> Array:
     return _shekel(flat, 5)
 
 
+@compiled
 def shekel_7(flat: Array) -> Array:
     return _shekel(flat, 7)
 
 
+@compiled
 def shekel_10(flat: Array) -> Array:
     return _shekel(flat, 10)

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from arena.kernels import Array, compiled, cos, inlined, reduction, sin
+from arena.kernels.bits import bits_of, from_bits
 
 
 @reduction
@@ -49,8 +50,17 @@ def schwefel_1_2(points: Array) -> Array:
     return values
 
 
+@compiled
 def schwefel_2_21(points: Array) -> Array:
-    return np.abs(points).max(axis=1)
+    values = np.empty(len(points))
+    for i in range(len(points)):
+        # Numbers without a sign are in the order of their bits, with NaN last, and that maximum vectorises.
+        largest = 0
+        for c in range(points.shape[1]):
+            size = bits_of(abs(points[i, c]))
+            largest = size if size > largest else largest
+        values[i] = from_bits(largest)
+    return values
 
 
 @reduction
@@ -78,8 +88,19 @@ def step(points: Array) -> Array:
     return values
 
 
+@reduction
 def smooth_step(points: Array) -> Array:
-    return sphere(points + 0.5)
+    values = np.zeros(len(points))
+    for i in range(len(points)):
+        for c in range(points.shape[1]):
+            values[i] += _square_of_sum(points[i, c], 0.5)
+    return values
+
+
+@inlined
+def _square_of_sum(x: float, offset: float) -> float:
+    """Apart from the reduction, which could multiply it out."""
+    return (x + offset) ** 2
 
 
 @reduction

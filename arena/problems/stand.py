@@ -3,15 +3,15 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import partial
 
 import numpy as np
 
 from arena.core import Problem
 from arena.core.strict_space import StrictSpace
 from arena.kernels import Array
+from arena.kernels.objective import CompiledObjective
 from arena.problems.benchmark import Benchmark, Instance
-from arena.problems.copies import mean_of_copies, tile_space
+from arena.problems.copies import tile_space
 from arena.problems.surfaces import forest, hilly, megacity
 from arena.problems.surfaces_2026 import forest_2026, megacity_2026
 
@@ -33,8 +33,9 @@ class Surface(Benchmark):
         return 2 * size
 
     def build(self, size: int, rng: np.random.Generator) -> Instance:
-        problem = Problem(tile_space(self.low, self.high, size), partial(mean_of_copies, self.heights), maximise=True)
-        return Instance(problem, score=np.asarray, optimum=np.tile(self.summit, size), cheap=True)
+        space, mean_height = tile_space(self.low, self.high, size), CompiledObjective(self.heights, copies=True)
+        problem = Problem(space, mean_height, maximise=True)
+        return Instance(problem, score=np.asarray, optimum=np.tile(self.summit, size))
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,11 @@ from arena.kernels import Array, compiled, new_seed, open_stream, uniform_betwee
 _NARROWEST = 1e-300
 
 
+def box_of(space: Space) -> Array:
+    """What a kernel needs to `confine` a coordinate: the rows low and high, and step if there are steps."""
+    return np.stack([space.low, space.high, space.step] if space.stepped else [space.low, space.high])
+
+
 def inverse_spans(space: Space) -> Array:
     """What turns an offset into a share of the range. It is finite for a fixed coordinate, where offsets are 0."""
     return 1 / np.maximum(space.span, _NARROWEST)

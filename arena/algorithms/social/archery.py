@@ -1,4 +1,9 @@
-"""The archery algorithm as A. Dik read it, and his three modifications."""
+"""The archery algorithm as A. Dik read it, and his three modifications.
+
+The symbols and equation numbers are those of the paper, which his article cites. The article's `a[i].c` is `x[i]` here,
+its `cPrev` is `own`, its `rnd` is `r`, and its `prob1` and `prob2` are `p_i` and `p_k`.
+"""
+# ruff: noqa: E741 (I is the paper's symbol)
 
 from dataclasses import dataclass
 from typing import ClassVar
@@ -6,25 +11,22 @@ from typing import ClassVar
 import numpy as np
 from numpy.random import Generator
 
-from arena.algorithms.operators import PersonalBests, pop_size_param
+from arena.algorithms.operators import Draws, PersonalBests, pop_size_param
+from arena.algorithms.operators.box_steps import box_of
+from arena.algorithms.operators.draws import Coins, Intensities
+from arena.algorithms.social.archery_paper import shot
 from arena.core import Algorithm, Search, Space, param
-from arena.kernels import (
-    Array,
-    Indices,
-    compiled,
-    fill_normal,
-    make_wheel,
-    new_seed,
-    open_stream,
-    scale,
-    snap,
-    spin,
-    uniform,
-)
+from arena.kernels import Array, Picks, Singles, compiled, confine, inlined, scale
 
 _MODIFIED = "F. A. Zeidabadi et al., 2022; modified by A. Dik, 2024 (MQL5 article 15782)"
-# Coordinates do not meet, so they are done this many at a time, and the targets stay in the processor's nearest cache.
-_STRIP = 64
+# The article's r is a normal number on -1..1, whose ends are 8 deviations away.
+_DEVIATION = 1 / 8
+
+
+@inlined
+def scaled_shot(own: float, x_k: float, p_i: float, p_k: float, r: float, damping: float) -> float:
+    """The article's second modification, which takes the place of equations 5 and 6. Its third has a damping of 2."""
+    return own + r * (x_k - own) * (damping - p_i - p_k)
 
 
 @dataclass(frozen=True)
@@ -32,28 +34,38 @@ class Archery(Algorithm):
     """For each coordinate, an archer picks a target by roulette and takes a short normal step from its own best point.
 
     The step is `r (target - I own)` if the target is fitter and `r (own - I target)` if not, where I is 1 or 2.
-    Archers move in turn, so later ones aim at the new points of earlier ones. The paper's own form is AA-paper.
+    Archers move in turn, so later ones aim at the new points of earlier ones. If all are equally fit, the roulette is
+    uniform, where the article divides by 0. The paper's own form is AA-paper.
     """
 
     name = "AA"
     title = "archery algorithm"
     origin = "F. A. Zeidabadi et al., 2022; as read by A. Dik, 2024 (MQL5 article 15782)"
-    # The step is `r (target - own) (damping - p_own - p_target)`; 0 stands for the original step.
-    damping: ClassVar[float] = 0.0
+    revision = 2
 
     pop_size: int = pop_size_param(50, help="archers")
 
+    @property
+    def inheritance(self) -> float:
+        """The chance that a coordinate is copied from the target."""
+        return 0.0
+
     def search(self, space: Space, budget: int, rng: Generator) -> Search:
-        inheritance = getattr(self, "inh_probab", 0.0)
-        box = np.stack([space.low, space.high, space.step])
-        points = space.sample(rng, self.pop_size)
-        fitness = yield points
-        own = PersonalBests(points, fitness)
+        draws, box = Draws(rng), box_of(space)
+        x = space.sample(rng, self.pop_size)
+        f = yield x
+        own = PersonalBests(x, f)
         while True:
-            weights, merits = _weigh(fitness, own.fitness, self.damping)
-            _shoot(points, own.points, merits, self.damping > 0, make_wheel(weights), inheritance, box, new_seed(rng))
-            fitness = yield points
-            own.update(points, fitness)
+            k = draws.roulette(x.shape, f - f[f.argmin()])  # equations 3 and 4
+            r, inherits = draws.normal(x.shape, _DEVIATION), draws.chance(x.shape, self.inheritance)
+            self._shoot(x, f, own, k, r, inherits, draws, box)
+            f = yield x
+            own.update(x, f)  # equation 7 keeps only `own`: the archer itself always moves
+
+    def _shoot(
+        self, x: Array, f: Array, own: PersonalBests, k: Picks, r: Singles, inherits: Coins, draws: Draws, box: Array
+    ) -> None:
+        _volley(x, own.points, f, k, r, draws.intensity(x.shape), inherits, box)  # I is equation 6
 
 
 @dataclass(frozen=True)
@@ -71,6 +83,10 @@ class InheritingArchery(Archery):
         help="chance to copy a coordinate; the article prints 0.3, but its program copies half the time at any value",
     )
 
+    @property
+    def inheritance(self) -> float:
+        return self.inh_probab
+
 
 @dataclass(frozen=True)
 class ModifiedArchery(InheritingArchery):
@@ -82,11 +98,17 @@ class ModifiedArchery(InheritingArchery):
 
     name = "AAm"
     title = "archery algorithm M"
-    damping = 1.0
+    damping: ClassVar[float] = 1.0
+
+    def _shoot(
+        self, x: Array, f: Array, own: PersonalBests, k: Picks, r: Singles, inherits: Coins, draws: Draws, box: Array
+    ) -> None:
+        minFF, maxFF = f[f.argmin()], own.fitness[own.fitness.argmax()]  # this epoch's worst, and the run's best
+        _scaled_volley(x, own.points, f, minFF, maxFF, k, r, self.damping, inherits, box)
 
 
 @dataclass(frozen=True)
-class BolderArchery(InheritingArchery):
+class BolderArchery(ModifiedArchery):
     """AAm with the factor `2 - p_own - p_target`, which takes longer steps."""
 
     name = "AAm-2"
@@ -95,49 +117,40 @@ class BolderArchery(InheritingArchery):
 
 
 @compiled
-def _weigh(fitness: Array, own_fitness: Array, damping: float) -> tuple[Array, Array]:
-    """Each archer's weight in the roulette, and its merit: its half of the damped step's factor, or its fitness."""
-    worst, best = fitness[0], own_fitness[0]
-    for i in range(fitness.size):
-        worst, best = min(worst, fitness[i]), max(best, own_fitness[i])
-    weights, merits = np.empty(fitness.size), np.empty(fitness.size)
-    for i in range(fitness.size):
-        weights[i] = fitness[i] - worst
-        merits[i] = damping / 2 - scale(fitness[i], worst, best, 0.0, 1.0) if damping else fitness[i]
-    return weights, merits
+def _volley(x: Array, own: Array, f: Array, k: Picks, r: Singles, I: Intensities, inherits: Coins, box: Array) -> None:
+    x_k, f_k = np.empty(x.shape[1]), np.empty(x.shape[1])
+    for i in range(x.shape[0]):
+        _look_up_targets(x_k, f_k, x, f, k, i)
+        for d in range(x.shape[1]):
+            new = confine(shot(own[i, d], x_k[d], f_k[d] > f[i], r[i, d], I[i, d]), box, d)
+            x[i, d] = x_k[d] if inherits[i, d] else new
 
 
 @compiled
-def _shoot(
-    points: Array,
-    own_bests: Array,
-    merits: Array,
-    damped: bool,
-    wheel: Indices,
-    inheritance: float,
+def _scaled_volley(
+    x: Array,
+    own: Array,
+    f: Array,
+    minFF: float,
+    maxFF: float,
+    k: Picks,
+    r: Singles,
+    damping: float,
+    inherits: Coins,
     box: Array,
-    seed: int,
 ) -> None:
-    stream, stepped = open_stream(seed), box[2].any()
-    picks, dice, reaches = np.empty(_STRIP, np.uint64), np.empty(_STRIP), np.empty(_STRIP)
-    targets, their_merits = np.empty(_STRIP), np.empty(_STRIP)
-    for start in range(0, box.shape[1], _STRIP):
-        width = min(_STRIP, box.shape[1] - start)
-        strip, low, high, step = points[:, start:], box[0, start:], box[1, start:], box[2, start:]
-        for i in range(len(points)):
-            fill_normal(stream, reaches, width)
-            for c in range(width):
-                picks[c], dice[c] = spin(stream, wheel), uniform(stream)
-            for c in range(width):
-                targets[c], their_merits[c] = strip[picks[c], c], merits[picks[c]]
-            point, own_best, merit = points[i, start:], own_bests[i, start:], merits[i]
-            if damped:
-                for c in range(width):
-                    reaches[c] *= (targets[c] - own_best[c]) * (merit + their_merits[c])
-            else:
-                for c in range(width):
-                    own, target, intensity = own_best[c], targets[c], 1 + (uniform(stream) < 0.5)
-                    reaches[c] *= target - intensity * own if their_merits[c] > merit else own - intensity * target
-            for c in range(width):
-                shot = snap(own_best[c] + reaches[c] / 8, low[c], high[c], step[c] if stepped else 0.0)
-                point[c] = targets[c] if dice[c] < inheritance else shot
+    p, x_k, p_k = np.empty(f.size), np.empty(x.shape[1]), np.empty(x.shape[1])
+    for i in range(f.size):
+        p[i] = scale(f[i], minFF, maxFF, 0.0, 1.0)
+    for i in range(x.shape[0]):
+        _look_up_targets(x_k, p_k, x, p, k, i)
+        for d in range(x.shape[1]):
+            new = confine(scaled_shot(own[i, d], x_k[d], p[i], p_k[d], r[i, d], damping), box, d)
+            x[i, d] = x_k[d] if inherits[i, d] else new
+
+
+@inlined
+def _look_up_targets(x_k: Array, f_k: Array, x: Array, f: Array, k: Picks, i: int) -> None:
+    """As in the article, a target before archer i has moved already, though its fitness is still the old one."""
+    for d in range(x.shape[1]):
+        x_k[d], f_k[d] = x[k[i, d], d], f[k[i, d]]

@@ -1,22 +1,32 @@
-"""The archery algorithm as its paper has it."""
+"""The archery algorithm as its paper has it. The paper minimises, so its `F_k < F_i` is a higher fitness here."""
+# ruff: noqa: E741 (I is the paper's symbol)
 
 from dataclasses import dataclass
 
-import numpy as np
 from numpy.random import Generator
 
-from arena.algorithms.operators import PersonalBests, pop_size_param
-from arena.core import Algorithm, Search, Space
-from arena.kernels import Array, Indices, compiled, integer, make_wheel, new_seed, open_stream, snap, spin, uniform
+from arena.algorithms.operators import Draws, PersonalBests, pop_size_param
+from arena.algorithms.operators.box_steps import box_of
+from arena.algorithms.operators.draws import Intensities
+from arena.algorithms.operators.turns import InTurn, Opener
+from arena.core import Search, Space
+from arena.kernels import Array, Picks, Singles, compiled, confine, inlined
+
+
+@inlined
+def shot(x_i: float, x_k: float, k_is_better: bool, r: float, I: int) -> float:
+    """Equation 5."""
+    return x_i + r * (x_k - I * x_i if k_is_better else x_i - I * x_k)
 
 
 @dataclass(frozen=True)
-class PaperArchery(Algorithm):
+class PaperArchery(InTurn):
     """For each coordinate, an archer picks a guide by roulette, and steps towards it if it is fitter or else away.
 
-    The step is `U (guide - I x)` or `U (x - I guide)`, and is kept if it gains. I is 1 or 2, once for the archer; with
-    2, a converged population shrinks towards the origin. Archers are evaluated in turn. The paper calls the factor
-    normal, but only a uniform one gives its figures. If all are equally fit, the roulette is uniform.
+    The step is `r (guide - I x)` or `r (x - I guide)`, and is kept if it gains. With I = 2, a converged population
+    shrinks towards the origin. Archers are evaluated in turn. The paper does not say how often it draws: here r is
+    drawn for each coordinate and I once for the archer, which gives its figures. It calls r normal, but only a uniform
+    one gives them. If all are equally fit, the roulette is uniform.
     """
 
     name = "AA-paper"
@@ -25,30 +35,32 @@ class PaperArchery(Algorithm):
         "F. A. Zeidabadi, M. Dehghani, P. Trojovský, Š. Hubálovský, V. Leiva and G. Dhiman, 2022"
         " (Computers, Materials & Continua 72(1))"
     )
+    revision = 2
 
     pop_size: int = pop_size_param(50, help="archers")
 
-    def search(self, space: Space, budget: int, rng: Generator) -> Search:
-        points = space.sample(rng, self.pop_size)
-        archers = PersonalBests(points, (yield points))
-        points, fitness = archers.points, archers.fitness
-        box = np.stack([space.low, space.high, space.step])
-        shot = np.empty((1, space.dimension))
+    def search_in_turn(self, space: Space, budget: int, rng: Generator, open_turns: Opener) -> Search:
+        draws, box, turns = Draws(rng), box_of(space), open_turns(_shoot, _keep_if_better)
+        x = space.sample(rng, self.pop_size)
+        archers = PersonalBests(x, (yield x))
+        x, f = archers.points, archers.fitness
         while True:
-            wheel = make_wheel(fitness - fitness.min())
-            for i in range(self.pop_size):
-                _shoot(shot, points, fitness, i, wheel, box, new_seed(rng))
-                hit = (yield shot)[0]
-                if hit > fitness[i]:
-                    points[i], fitness[i] = shot, hit
+            k = draws.roulette(x.shape, f - f.min())  # equations 3 and 4
+            r = draws.uniform(x.shape)  # our reading: uniform, and for each coordinate
+            I = draws.intensity((self.pop_size,))  # equation 6; our reading: once for the archer
+            yield from turns.take((x, f, k, r, I, box), (x, f))
 
 
 @compiled
-def _shoot(shot: Array, points: Array, fitness: Array, i: int, wheel: Indices, box: Array, seed: int) -> None:
-    stream = open_stream(seed)
-    intensity = 1 + integer(stream, 2)
-    for c in range(shot.size):
-        k = spin(stream, wheel)
-        own, guide = points[i, c], points[k, c]
-        aim = guide - intensity * own if fitness[k] > fitness[i] else own - intensity * guide
-        shot[0, c] = snap(own + uniform(stream) * aim, box[0, c], box[1, c], box[2, c])
+def _shoot(i: int, new: Array, x: Array, f: Array, k: Picks, r: Singles, I: Intensities, box: Array) -> None:
+    for d in range(x.shape[1]):
+        new[0, d] = confine(shot(x[i, d], x[k[i, d], d], f[k[i, d]] > f[i], r[i, d], I[i]), box, d)
+
+
+@compiled
+def _keep_if_better(i: int, new: Array, f_new: float, x: Array, f: Array) -> None:
+    """Equation 7."""
+    if f_new > f[i]:
+        f[i] = f_new
+        for d in range(x.shape[1]):
+            x[i, d] = new[0, d]

@@ -1,4 +1,5 @@
-"""The average and subtraction-based optimizer."""
+"""The average and subtraction-based optimizer, in the symbols and with the equation numbers of its paper."""
+# ruff: noqa: E741 (I is the paper's symbol)
 
 from dataclasses import dataclass
 
@@ -6,24 +7,46 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
-from arena.algorithms.operators import PersonalBests, pop_size_param
+from arena.algorithms.operators import Draws, PersonalBests, pop_size_param
+from arena.algorithms.operators.box_steps import box_of
+from arena.algorithms.operators.draws import Intensities
 from arena.core import Algorithm, Search, Space
-from arena.kernels import Array, compiled, new_seed, open_stream, uniform
+from arena.kernels import Array, Singles, compiled, confine, inlined
+
+
+@inlined
+def by_average(x: float, L: float, L_is_better: bool, r: float, I: int) -> float:
+    """Equation 8."""
+    return x + r * (L - I * x if L_is_better else x - L)
+
+
+@inlined
+def by_subtraction(x: float, L: float, r: float) -> float:
+    """Equation 11."""
+    return x + r * L
+
+
+@inlined
+def by_best(x: float, x_b: float, r: float, I: int) -> float:
+    """Equation 13, as the paper's text and figures have it. It is printed as `x + r (x - I x_b)`, a step away."""
+    return x + r * (x_b - I * x)
 
 
 @dataclass(frozen=True)
 class AverageAndSubtraction(Algorithm):
     """Members step by the midpoint of the best and the worst, then along their difference, then towards the best.
 
-    Each of the three phases finds those two anew and keeps only gains, and the midpoint is evaluated too, so an
-    iteration costs 3N + 1 evaluations. A step towards a target is `U (target - I x)`, where I is 1 or 2 for each
-    coordinate, which draws the search to the origin. The third phase follows the paper's text and figures: its
-    equation 13 prints a step away from the best. ASBO-social is another algorithm.
+    Each of the three phases keeps only gains, and the midpoint is evaluated too, so an iteration costs 3N + 1
+    evaluations. A step towards a target is `r (target - I x)`, where I is 1 or 2, which draws the search to the origin.
+    The paper does not say how often it draws or renews: here r and I are drawn for each coordinate, and each phase
+    finds the best and the worst anew. The third phase follows the paper's text and figures: its equation 13 prints a
+    step away from the best. ASBO-social is another algorithm.
     """
 
     name = "ASBO"
     title = "average and subtraction-based optimizer"
     origin = "M. Dehghani et al., 2022 (PeerJ Computer Science 8:e910)"
+    revision = 2
 
     pop_size: int = pop_size_param(50, help="members")
 
@@ -32,44 +55,43 @@ class AverageAndSubtraction(Algorithm):
         return 3 * self.pop_size + 1
 
     def search(self, space: Space, budget: int, rng: Generator) -> Search:
-        points = space.sample(rng, self.pop_size)
-        members = PersonalBests(points, (yield points))
+        draws, box = Draws(rng), box_of(space)
+        new = space.sample(rng, self.pop_size)
+        members = PersonalBests(new, (yield new))
+        x, f = members.points, members.fitness
+        # Our reading: r and I are drawn for each coordinate, and each phase finds the best and the worst anew.
         while True:
-            best, worst = _extremes(members)
-            midpoint = space.snap((best + worst) / 2)
-            behind = members.fitness < (yield midpoint[np.newaxis])
-            points = space.snap(_steer(members.points, midpoint, behind, new_seed(rng)))
-            members.update(points, (yield points))
+            L = space.snap((x[f.argmax()] + x[f.argmin()]) / 2)  # equation 7
+            f_L = yield L[np.newaxis]
+            _phase_1(new, x, L, f_L > f, draws.uniform(x.shape), draws.intensity(x.shape), box)
+            members.update(new, (yield new))  # equation 9
 
-            best, worst = _extremes(members)
-            points = space.snap(_drift(members.points, best - worst, new_seed(rng)))
-            members.update(points, (yield points))
+            L = x[f.argmax()] - x[f.argmin()]  # equation 10
+            _phase_2(new, x, L, draws.uniform(x.shape), box)
+            members.update(new, (yield new))  # equation 12
 
-            best, _ = _extremes(members)
-            points = space.snap(_steer(members.points, best, np.full(self.pop_size, True), new_seed(rng)))
-            members.update(points, (yield points))
-
-
-def _extremes(members: PersonalBests) -> tuple[Array, Array]:
-    return members.points[members.fitness.argmax()], members.points[members.fitness.argmin()]
+            _phase_3(new, x, x[f.argmax()], draws.uniform(x.shape), draws.intensity(x.shape), box)
+            members.update(new, (yield new))  # equation 14
 
 
 @compiled
-def _steer(points: Array, target: Array, approaches: NDArray[np.bool_], seed: int) -> Array:
-    stream = open_stream(seed)
-    moved = np.empty(points.shape)
-    for i in range(len(points)):
-        for c in range(target.size):
-            x, intensity = points[i, c], 1 + (uniform(stream) < 0.5)
-            moved[i, c] = x + uniform(stream) * (target[c] - intensity * x if approaches[i] else x - target[c])
-    return moved
+def _phase_1(
+    new: Array, x: Array, L: Array, L_is_better: NDArray[np.bool_], r: Singles, I: Intensities, box: Array
+) -> None:
+    for i in range(x.shape[0]):
+        for d in range(x.shape[1]):
+            new[i, d] = confine(by_average(x[i, d], L[d], L_is_better[i], r[i, d], I[i, d]), box, d)
 
 
 @compiled
-def _drift(points: Array, direction: Array, seed: int) -> Array:
-    stream = open_stream(seed)
-    moved = np.empty(points.shape)
-    for i in range(len(points)):
-        for c in range(direction.size):
-            moved[i, c] = points[i, c] + uniform(stream) * direction[c]
-    return moved
+def _phase_2(new: Array, x: Array, L: Array, r: Singles, box: Array) -> None:
+    for i in range(x.shape[0]):
+        for d in range(x.shape[1]):
+            new[i, d] = confine(by_subtraction(x[i, d], L[d], r[i, d]), box, d)
+
+
+@compiled
+def _phase_3(new: Array, x: Array, x_b: Array, r: Singles, I: Intensities, box: Array) -> None:
+    for i in range(x.shape[0]):
+        for d in range(x.shape[1]):
+            new[i, d] = confine(by_best(x[i, d], x_b[d], r[i, d], I[i, d]), box, d)
