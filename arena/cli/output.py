@@ -5,6 +5,7 @@ import sys
 from rich.console import Console
 
 from arena.cli.format_options import TERMINAL
+from arena.cli.streams import is_empty_file
 from arena.formats.report import Report
 from arena.formats.terminal import print_document
 
@@ -23,5 +24,9 @@ def show(report: Report, format: str) -> None:
     """Print the report in the format that `--format` named."""
     if format == TERMINAL:
         print_document(stdout_console(), report.document)
-    else:
-        sys.stdout.write(report.text(format))
+        return
+    text = report.text(format)
+    # Excel needs a byte-order mark to read UTF-8. A program may trip over one, so a pipe and plain ASCII get none.
+    if format == "csv" and not text.isascii() and is_empty_file(sys.stdout):
+        text = "\N{BYTE ORDER MARK}" + text
+    sys.stdout.write(text)

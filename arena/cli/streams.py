@@ -3,6 +3,7 @@
 import errno
 import io
 import os
+import stat
 import sys
 from typing import Any, TextIO
 
@@ -28,6 +29,15 @@ class _Outlet(io.FileIO):
 def prepare_streams() -> None:
     """Write UTF-8 to files and pipes whatever the locale, and let no letter and no closed pipe cause an error."""
     sys.stdout, sys.stderr = _prepared(sys.stdout, sys.__stdout__), _prepared(sys.stderr, sys.__stderr__)
+
+
+def is_empty_file(stream: TextIO) -> bool:
+    """Whether the stream leads to a file that has nothing in it yet, as after `> table.csv`."""
+    try:
+        status = os.fstat(stream.fileno())
+    except OSError:
+        return False
+    return stat.S_ISREG(status.st_mode) and status.st_size == 0
 
 
 def _prepared(stream: TextIO | None, original: TextIO | None) -> TextIO:
