@@ -7,7 +7,8 @@ from arena.formats.document import Cell, Column, Document, Heading, Paragraph, S
 from arena.formats.heat import heat_colours
 from arena.formats.latex_text import SCRIPT_DEFINITION, SCRIPT_MACRO, escape
 
-_PREAMBLE = r"% Needs \usepackage{booktabs,adjustbox} and \usepackage[table]{xcolor}."
+# In this order, as under LuaLaTeX adjustbox loads xcolor without the option.
+_PREAMBLE = r"% Needs \usepackage[table]{xcolor} and then \usepackage{booktabs,adjustbox}."
 _SCIENTIFIC = re.compile(r"(-?\d(?:\.\d+)?)e([-+]\d+)")
 
 

@@ -8,10 +8,11 @@ from arena.formats.document import printable
 
 SCRIPT_MACRO = r"\arenatext"
 # Its arguments are a font encoding, a text and its transliteration. pdfLaTeX stops at a letter that is in none of the
-# encodings that the paper loads.
-SCRIPT_DEFINITION = r"""% pdfLaTeX shows Cyrillic with \usepackage[T2A,T1]{fontenc}, and transliterates what it can't.
-% XeLaTeX and LuaLaTeX show any script that the font has.
-\providecommand{\arenatext}[3]{\ifdefined\Umathcode#2\else
+# encodings that the paper loads, and the newer engines leave out one that the font lacks.
+SCRIPT_DEFINITION = r"""% Text that can't be shown is transliterated. For Cyrillic, pdfLaTeX needs
+% \usepackage[T2A,T1]{fontenc}, and XeLaTeX and LuaLaTeX need a font that has it.
+\def\arenainitial#1#2\relax{`#1 }
+\providecommand{\arenatext}[3]{\ifdefined\Umathcode\iffontchar\font\arenainitial#2\relax#2\else#3\fi\else
   \ifcsname T@#1\endcsname{\fontencoding{#1}\selectfont#2}\else#3\fi\fi}"""
 
 _GREEK = {

@@ -1,3 +1,4 @@
+import re
 import shutil
 import subprocess
 
@@ -15,14 +16,19 @@ def document(names):
     return Document("", [Heading(names[0]), sheet, Paragraph(names[0])])
 
 
-def compiled(folder, text, preamble):
+def compiled(folder, text, preamble="", engine="pdflatex"):
     """Gives the log."""
-    packages = r"\usepackage{booktabs,adjustbox}\usepackage[table]{xcolor}"
+    if not shutil.which(engine):
+        pytest.skip(f"needs {engine}")
+    for file in ("booktabs.sty", "adjustbox.sty", *(["t2aenc.def"] if "T2A" in preamble else [])):
+        if subprocess.run(["kpsewhich", file], capture_output=True).returncode:
+            pytest.skip(f"needs LaTeX's {file}")
+    packages = "".join(re.findall(r"\\usepackage\S+}", text.splitlines()[0]))
     (folder / "tables.tex").write_text(text, encoding="utf-8")
     body = r"\begin{document}\listoftables\input{tables}\input{tables}\end{document}"
     (folder / "paper.tex").write_text(rf"\documentclass{{article}}{preamble}{packages}{body}")
     for _ in range(2):  # the second pass reads the captions back
-        done = subprocess.run(["pdflatex", "-interaction=nonstopmode", "paper"], cwd=folder, capture_output=True)
+        done = subprocess.run([engine, "-interaction=nonstopmode", "paper"], cwd=folder, capture_output=True)
         assert done.returncode == 0, done.stdout.decode(errors="replace")[-2000:]
     return (folder / "paper.log").read_text(errors="replace")
 
@@ -47,11 +53,12 @@ def test_the_macro_is_defined_only_where_it_is_needed():
     assert "arenatext" not in to_latex(document(["AAm"]))
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 @pytest.mark.parametrize("preamble", ["", r"\usepackage[T2A,T1]{fontenc}"])
 def test_any_name_compiles(tmp_path, preamble):
-    for file in ("booktabs.sty", "adjustbox.sty", *(["t2aenc.def"] if preamble else [])):
-        if subprocess.run(["kpsewhich", file], capture_output=True).returncode:
-            pytest.skip(f"needs LaTeX's {file}")
     alphabets = ["".join(map(chr, range(start, start + 32))) for start in range(32, 0x530, 32)]
     assert "Missing character" not in compiled(tmp_path, to_latex(document(NAMES + alphabets)), preamble)
+
+
+@pytest.mark.parametrize("engine", ["xelatex", "lualatex"])
+def test_no_name_vanishes_where_the_font_lacks_its_script(tmp_path, engine):
+    assert "Missing character" not in compiled(tmp_path, to_latex(document(NAMES)), engine=engine)
