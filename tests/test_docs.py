@@ -9,6 +9,8 @@ from pathlib import Path
 
 import pytest
 
+import arena
+
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r'^```(\w+)(?: title="([^"]+)")?\n(.*?)^```', re.MULTILINE | re.DOTALL)
@@ -40,14 +42,25 @@ def test_the_examples_run(page, cli, tmp_path, monkeypatch):
                 subprocess.run([sys.executable, "example.py"], check=True)
 
 
-@pytest.mark.parametrize("page", [*PAGES, ROOT / "ratings" / "README.md"], ids=lambda page: str(page.relative_to(ROOT)))
-def test_links_lead_somewhere(page):
+@pytest.mark.parametrize("page", sorted(ROOT.glob("*.md")), ids=lambda page: page.name)
+def test_the_links_of_pages_outside_the_site_lead_somewhere(page):
     for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
         linked = page.parent / target if target else page
         assert linked.exists(), target
         if anchor:
             headings = re.findall(r"^#+ (.*)", linked.read_text(encoding="utf-8"), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+
+
+def test_the_site_builds_with_no_broken_link_and_covers_the_whole_api(tmp_path):
+    built = subprocess.run([sys.executable, "-m", "mkdocs", "build", "-d", tmp_path], cwd=ROOT, capture_output=True)
+    assert built.returncode == 0, built.stderr.decode()
+    reference = (tmp_path / "api" / "index.html").read_text(encoding="utf-8")
+    assert [name for name in arena.__all__ if f'id="arena.{name}"' not in reference] == []
+
+
+def test_the_citation_names_this_version():
+    assert f"\nversion: {arena.__version__}\n" in (ROOT / "CITATION.cff").read_text(encoding="utf-8")
 
 
 def test_the_generated_pages_are_current(monkeypatch):

@@ -16,9 +16,14 @@ _TRUTHS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0
 def param(
     default: Default, *, low: float | None = None, high: float | None = None, help: str = "", name: str | None = None
 ) -> Default:
-    """Declare a field of an algorithm, with its range (ends included) and a line of help.
+    """Declare a field of an algorithm as a parameter that users can set.
 
-    Users see the field's name in camel case, unless `name` gives another.
+    Args:
+        default: Its value unless another is given. This also sets its type.
+        low: The lowest value that it takes.
+        high: The highest value that it takes.
+        help: A line for the playground's form and the catalogue.
+        name: What users call it. By default this is the field's name in camel case.
     """
     return field(default=default, metadata={"low": low, "high": high, "help": help, "name": name})
 

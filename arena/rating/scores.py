@@ -15,6 +15,13 @@ from arena.rating.intervals import Estimate, estimate
 
 @dataclass(frozen=True)
 class TestScore:
+    """An algorithm's runs of one test.
+
+    Attributes:
+        test: The test, which has a `problem`, a `size` and a number of `parameters`.
+        records: What was kept of each run.
+    """
+
     __test__ = False  # not for pytest
 
     test: Test
@@ -22,23 +29,37 @@ class TestScore:
 
     @property
     def runs(self) -> list[float]:
+        """The result of each run, from 0 to 1."""
         return [record.result for record in self.records]
 
     @property
     def values(self) -> list[float]:
+        """The best raw value of each run."""
         return [record.value for record in self.records]
 
     @property
     def result(self) -> float:
+        """The mean result of the runs."""
         return fmean(self.runs)
 
     @property
     def mean_value(self) -> float | None:
+        """The mean raw value of the feasible runs, if there are any."""
         return mean_feasible_value(record.feasible_value for record in self.records)
 
 
 @dataclass(frozen=True)
 class Score:
+    """What an algorithm's runs under one protocol add up to.
+
+    Attributes:
+        algorithm: The algorithm, with its parameters.
+        suite: The suite that the tests are from.
+        budget: The evaluations that each run had.
+        seed: The seed of the runs.
+        tests: The runs of each test.
+    """
+
     algorithm: Algorithm
     suite: Suite
     budget: int
@@ -47,10 +68,12 @@ class Score:
 
     @property
     def score(self) -> float:
+        """The sum of the tests' results."""
         return sum(test.result for test in self.tests)
 
     @property
     def percent(self) -> float:
+        """The mean of the tests' results, times 100."""
         return 100 * self.score / len(self.tests)
 
     @property
@@ -59,10 +82,12 @@ class Score:
 
     @property
     def percent_ci95(self) -> tuple[float, float] | None:
+        """The 95% interval of `percent`, unless a test has only one run."""
         return found.interval if (found := self.estimate) else None
 
     @property
     def is_full_protocol(self) -> bool:
+        """Whether these runs are enough to enter the table."""
         counts = {test.test: len(test.records) for test in self.tests}
         return self.budget == self.suite.budget and is_covered(self.suite, counts)
 
