@@ -7,7 +7,6 @@ import os
 import re
 import tempfile
 from collections.abc import Callable
-from dataclasses import replace
 from pathlib import Path
 
 from arena.lab.jobs import open_executor
@@ -40,7 +39,7 @@ async def take_pictures(folder: Path, jobs: int | None) -> None:
         await until(lambda: app.current_mode == "play")
         playground = app.playground
         assert playground is not None
-        playground.protocol = replace(playground.protocol, seed=0)
+        playground.seed = 0
         await pilot.press("slash", *_RIVAL, "enter", "slash", *"AAm", "enter", "r")
         await until(lambda: playground.ratings.news.entered)
         await take("play")

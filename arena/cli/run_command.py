@@ -1,6 +1,7 @@
 """`arena run`"""
 
 from dataclasses import replace
+from pathlib import Path
 from typing import Annotated, Any, Literal
 
 from cyclopts import Parameter
@@ -9,7 +10,9 @@ from arena.algorithms.lookup import find_algorithm
 from arena.cli.options import DEFAULT_EFFORT, Algorithms, Effort
 from arena.cli.output import show, stdout_console
 from arena.cli.progress_bar import run_with_progress
+from arena.core import InputError
 from arena.formats.document import Document, Paragraph
+from arena.formats.files import prepare_folder, write_together
 from arena.formats.report import Report
 from arena.formats.reports.details import (
     detail_lines,
@@ -37,12 +40,17 @@ def command(
     size: Annotated[int | None, Parameter(help="By default the smallest of the suite.")] = None,
     suite: Annotated[str | None, Parameter(help="By default the first suite that has the problem.")] = None,
     effort: Effort = DEFAULT_EFFORT,
+    gif: Annotated[Path | None, Parameter(help="A file to write the run to, as an animated GIF.")] = None,
     format: Annotated[Format, Parameter(help="How to print the result.")] = "table",
 ) -> None:
     """Do one run, and show its course and its best point. It is the first run of `score`, and is not saved."""
     protocol = effort.protocol(suite, problems=[problem], sizes=[] if size is None else [size], runs=1)
     chosen = protocol.suite
     tasks = replace(protocol, sizes=protocol.sizes or chosen.sizes[:1]).tasks([find_algorithm(algorithm)])
+    if gif is not None:
+        if gif.is_dir():
+            raise InputError(f"--gif takes a file's name, and {gif} is a folder")
+        prepare_folder(gif.parent)
     with Lab(open_executor(1), save=False) as lab:
         records = run_with_progress(lab, [task := replace(tasks[0], keep_point=True)]).raise_failures().records
     record = records[task]
@@ -53,6 +61,10 @@ def command(
         records=[summary | flat_details(record)],
         special={"mql5": lambda: log_with_details(scores_of(records, chosen))},
     )
+    if gif is not None:
+        from arena.formats.animation import runs_as_gif  # late, as it loads Pillow
+
+        write_together({gif: runs_as_gif([task])})
     show(report, format)
 
 

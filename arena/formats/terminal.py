@@ -25,10 +25,11 @@ def print_document(console: Console, document: Document) -> None:
             console.print(Text(printable(part.text), "bold underline" if isinstance(part, Heading) else ""))
 
 
-def cell_style(cell: Cell) -> Style:
+def cell_style(cell: Cell, system: str | None) -> Style:
+    """`system` is Rich's `color_system`."""
     if cell.heat is None:
         return Style(bold=cell.strong)
-    background, colour = heat_colours(cell.heat)
+    background, colour = heat_colours(cell.heat, system)
     return Style(color=colour, bgcolor=background, bold=cell.strong)
 
 
@@ -61,21 +62,22 @@ def fit_columns(sheet: Sheet, width: int) -> dict[int, int]:
 def _print_sheet(console: Console, sheet: Sheet) -> None:
     if sheet.title:
         console.print(Text(printable(sheet.title), "bold"))
-    for line in _lines(sheet, fit_columns(sheet, console.width), "-" if console.options.ascii_only else "─"):
+    dash = "-" if console.options.ascii_only else "─"
+    for line in _lines(sheet, fit_columns(sheet, console.width), dash, console.color_system):
         line.rstrip()
         console.print(line, soft_wrap=True)
     for note in sheet.notes:
         console.print(Text(printable(note), "dim"))
 
 
-def _lines(sheet: Sheet, widths: dict[int, int], dash: str) -> Iterator[Text]:
+def _lines(sheet: Sheet, widths: dict[int, int], dash: str, system: str | None) -> Iterator[Text]:
     def line(cells: Sequence[Cell]) -> Text:
         text = Text()
         for index, width in widths.items():
             content = shortened(cells[index].text, width)
             padding = " " * (width - cell_len(content))
             padded = padding + content if sheet.columns[index].numeric else content + padding
-            text.append(f" {padded} ", cell_style(cells[index]))
+            text.append(f" {padded} ", cell_style(cells[index], system))
         return text
 
     total = sum(widths.values()) + 2 * len(widths)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from arena.lab.events import Compiling, Event, Failed, Finished
 from arena.lab.task import Task
+from arena.problems.benchmark import Test
 
 # An evaluation's fixed cost, in coordinates.
 _OVERHEAD = 40
@@ -57,8 +58,19 @@ class Progress:
         runs, left = f"{self.finished:,}/{self.total:,} runs", self.seconds_left
         if left is None or self.fraction >= 1:
             return runs
-        return f"{runs}, {left:.0f} s left" if left < 100 else f"{runs}, {left / 60:.0f} min left"
+        return f"{runs}, {duration(left)} left"
+
+
+def duration(seconds: float) -> str:
+    if seconds < 100:
+        return f"{seconds:.0f} s"
+    return f"{seconds / 60:.0f} min" if seconds < 6000 else f"{seconds / 3600:.1f} h"
+
+
+def work_of(budget: int, test: Test) -> int:
+    """A measure of a run's cost."""
+    return budget * (test.parameters + _OVERHEAD)
 
 
 def _work(task: Task) -> int:
-    return task.budget * (task.test.parameters + _OVERHEAD)
+    return work_of(task.budget, task.test)

@@ -80,6 +80,9 @@ class Protocol:
             algorithms, self.tests, runs=self.runs, budget=self.budget, seed=self.seed, iterations=self.iterations
         )
 
+    def budget_of(self, algorithm: Algorithm) -> int:
+        return self.budget if self.iterations is None else algorithm.budget_for(self.iterations)
+
     @property
     def is_full(self) -> bool:
         """Whether its results enter the table."""

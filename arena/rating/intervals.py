@@ -17,10 +17,14 @@ class Estimate:
     freedom: float
 
     @property
+    def reach(self) -> float:
+        """Half the width of the 95% interval."""
+        return t_quantile(self.freedom) * math.sqrt(self.variance)
+
+    @property
     def interval(self) -> tuple[float, float]:
         """95%, cut to 0..100."""
-        reach = t_quantile(self.freedom) * math.sqrt(self.variance)
-        return max(0.0, self.percent - reach), min(100.0, self.percent + reach)
+        return max(0.0, self.percent - self.reach), min(100.0, self.percent + self.reach)
 
     def __sub__(self, other: "Estimate") -> "Estimate":
         """The difference of two that rest on different runs."""

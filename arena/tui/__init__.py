@@ -1,4 +1,4 @@
-"""The playground. Textual is imported late, as the process behind Watch imports this package too."""
+"""The playground. Textual is imported late, as every command imports this package."""
 
 from arena.tui.setup import Setup
 

@@ -11,8 +11,8 @@ from textual.filter import LineFilter
 from textual.screen import Screen
 from textual.widgets import Static
 
-from arena.tui.choices import Choices
 from arena.tui.dialogs.too_small import TooSmall, is_too_small
+from arena.tui.preferences import Preferences
 from arena.tui.setup import Setup
 from arena.tui.themes import DARK, LIGHT, Styled
 from arena.tui.widgets.top_bar import TABS, TopBar
@@ -36,11 +36,11 @@ class ArenaApp(App[None]):
     def __init__(self, setup: Setup) -> None:
         super().__init__()
         self.setup = setup
-        self.choices = Choices()
+        self.preferences = Preferences()
         self.playground: Playground | None = None
         self.register_theme(DARK)
         self.register_theme(LIGHT)
-        remembered = self.choices.recall("theme", "")
+        remembered = self.preferences.recall("theme", "")
         self.theme = remembered if remembered in self.available_themes else DARK.name
 
     def get_line_filters(self) -> Sequence[LineFilter]:
@@ -56,7 +56,7 @@ class ArenaApp(App[None]):
     async def _open(self) -> None:
         from arena.tui.model.playground import Playground
 
-        self.playground = Playground(self, self.setup, self.choices)
+        self.playground = Playground(self, self.setup, self.preferences)
         for tab in TABS:
             self.add_mode(tab, partial(self._make_tab, tab))
         await self.action_show("play")
@@ -68,7 +68,7 @@ class ArenaApp(App[None]):
     def on_unmount(self) -> None:
         if self.playground:
             self.playground.close()
-            self.choices.remember(theme=self.theme)
+            self.preferences.remember(theme=self.theme)
 
     def on_resize(self) -> None:
         self.call_later(self._mind_size)

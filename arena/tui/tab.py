@@ -1,13 +1,17 @@
 """What the five tabs share: the frame, the common keys, and keeping up with the playground."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding
+from textual.events import Resize
 from textual.screen import Screen
 
-from arena.core import InputError
+from arena.core import ArenaError
 from arena.formats.document import printable
+from arena.tui.dialogs.dialog import prose
 from arena.tui.dialogs.export import Export, ExportDialog
 from arena.tui.dialogs.help import HelpDialog
 from arena.tui.model.playground import Playground
@@ -43,7 +47,7 @@ class Tab(Screen[None]):
     def compose(self) -> ComposeResult:
         yield TopBar(self.NAME)
         yield from self.compose_body()
-        yield KeyBar()
+        yield KeyBar(self.lists)
 
     def compose_body(self) -> ComposeResult:
         raise NotImplementedError
@@ -64,12 +68,18 @@ class Tab(Screen[None]):
     def export(self) -> Export | None:
         return None
 
+    def lists(self, action: str) -> bool:
+        """Whether the footer has room for this action's key just now. The key works all the same."""
+        return True
+
     def on_mount(self) -> None:
         self.playground.changed.subscribe(self, self._changed)
         self.playground.advanced.subscribe(self, self._advanced)
         self.app.theme_changed_signal.subscribe(self, self._changed)
 
     def on_screen_resume(self) -> None:
+        # Textual tells only the screen in view of a new size, and the classes for its breakpoints go by that.
+        self.post_message(Resize(self.app.size, self.app.size))
         self._changed()
 
     def _changed(self, _: object = None) -> None:
@@ -84,16 +94,21 @@ class Tab(Screen[None]):
             self.show_progress()
 
     def warn(self, message: str) -> None:
-        self.notify(printable(message), severity="warning", markup=False)
+        self.notify(prose(printable(message)).plain, severity="warning", markup=False)
+
+    @contextmanager
+    def refusals_shown(self) -> Iterator[None]:
+        try:
+            yield
+        except ArenaError as error:
+            self.warn(str(error))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
         return self.playground.busy if action == "stop" else True
 
     def action_run(self) -> None:
-        try:
+        with self.refusals_shown():
             self.playground.start_race()
-        except InputError as error:
-            self.warn(str(error))
 
     def action_stop(self) -> None:
         self.playground.stop()

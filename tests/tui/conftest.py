@@ -3,8 +3,9 @@ import inspect
 
 import pytest
 
+from arena.algorithms.lookup import available_algorithms
 from arena.lab.spawning import prepare_spawning
-from tests.tui.fixed_data import Climber, Drifter
+from tests.tui.fixed_data import SIX, Climber, Drifter
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -24,3 +25,15 @@ def fixed_world(tmp_path, monkeypatch):
     monkeypatch.setattr("textual.constants.TEXTUAL_ANIMATIONS", "none")
     monkeypatch.delenv("NO_COLOR", raising=False)
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def six(fixed_world, monkeypatch):
+    """The main race's names are on offer too."""
+    offered = SIX | {"a": Climber(), "b": Drifter()}
+    monkeypatch.setattr("arena.tui.model.roster.available_algorithms", lambda: offered)
+
+
+@pytest.fixture
+def real_catalogue(fixed_world, monkeypatch):
+    monkeypatch.setattr("arena.tui.model.roster.available_algorithms", available_algorithms)

@@ -1,6 +1,7 @@
 """Using the app as a user does, and reading its screen."""
 
 import asyncio
+import re
 from contextlib import asynccontextmanager
 
 from textual import events
@@ -10,7 +11,7 @@ from arena.tui import Setup
 from arena.tui.app import ArenaApp
 from tests.tui.fixed_data import Scripted
 
-_SECONDS_OF_PATIENCE = 60
+_SECONDS_OF_PATIENCE = 25
 
 
 class User:
@@ -25,6 +26,20 @@ class User:
     def screen(self):
         """All the text that is shown."""
         return "\n".join(strip.text for strip in self.app.screen._compositor.render_strips())
+
+    @property
+    def footer(self):
+        return " ".join(str(self.app.screen.query_one("KeyBar").render()).split())
+
+    @property
+    def line_up(self):
+        """The lines of the list of algorithms that are in view."""
+        return re.findall(r"│(\[[ x]\] .*?) *[│▁-█]", self.screen)
+
+    @property
+    def ranking(self):
+        """The names on the board, from the top down."""
+        return list(dict.fromkeys(re.findall(r"(?m)^ [●■▲◆▼★○□△◇▽☆◄►◊×#§¤&@] (\S+)", self.screen)))
 
     @property
     def prose(self):
@@ -59,16 +74,23 @@ class User:
     async def arrive(self):
         await self.until(lambda: self.app.current_mode == "play" and not self.app.workers)
 
+    async def click_on(self, text, times=1):
+        y, line = next((y, line) for y, line in enumerate(self.screen.splitlines()) if text in line)
+        await self.pilot.click(offset=(line.index(text), y), times=times)
+        await self.settle()
+
     async def race(self):
         former = self.playground.race
         await self.press("r")
         await self.until(lambda: self.playground.race is not former and not (self.playground.busy or self.app.workers))
 
-    async def set_tests(self, suite=0, **fields):
-        """`suite` is how many lines down it is."""
+    async def set_tests(self, suite=None, **fields):
         await self.press("t")
         await self.sees("Apply", "[x]")
-        await self.press(*["down"] * suite)
+        if suite:
+            names = [each.name for each in self.playground.suites]
+            self.app.screen.query_one("#suites").highlighted = names.index(suite)
+            await self.settle()
         for name, value in fields.items():
             self.app.screen.query_one(f"#{name}").value = str(value)
         await self.press("enter")

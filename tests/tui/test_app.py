@@ -18,7 +18,7 @@ async def test_a_small_window_gets_a_notice_and_recovers():
         await user.pilot.resize_terminal(12, 5)
         await user.sees("12×5")
         await user.pilot.resize_terminal(100, 30)
-        await user.sees("90/90 runs", "Megacity")
+        await user.sees("90 runs in", "Megacity")
 
 
 async def test_help_the_mouse_and_the_palette():
@@ -26,8 +26,8 @@ async def test_help_the_mouse_and_the_palette():
         await user.press("?")
         await user.sees("Help: Play", "Race the ticked algorithms")
         await user.press("escape")
-        await user.pilot.click("TickList", offset=(1, 1))
-        await user.sees("2 picked")
+        await user.pilot.click("TickList", offset=(1, 2))
+        await user.sees("2 ticked")
         await user.pilot.click("TabLink#rating")
         await user.sees("Published")
         await user.pilot.click("KeyBar", offset=(user.line_with("? Help").index("Help"), 0))
@@ -52,18 +52,18 @@ async def test_quitting_in_mid_job_closes_the_workers(key):
 async def test_a_key_pressed_before_play_has_loaded_is_not_lost():
     async with ArenaApp(Setup(executor=Scripted())).run_test() as pilot:
         await pilot.press("r")
-        await User(pilot).sees("90/90 runs")
+        await User(pilot).sees("90 runs in")
 
 
 async def test_compare_and_audit_show_their_findings_and_export_them_under_no_color(monkeypatch):
     monkeypatch.setenv("NO_COLOR", "1")
     async with playing() as user:
         await user.press("down", "space")
-        await user.set_tests(suite=2, sizes=1, runs=3, seed=1)
+        await user.set_tests("classic", sizes=1, runs=3, seed=1)
         await user.press("4")
         await user.sees("There is no race yet")
         await user.race()
-        await user.sees("F1 1 (1 p): best value", "lower is better, log scale", "1e-", "median")
+        await user.sees("F1, 1 parameter: best value", "lower is better, log scale", "1e-", "median")
         await user.press("l")
         assert "log scale" not in user.screen
         await user.press("e", "down", "enter")

@@ -1,12 +1,15 @@
 import re
 import shlex
+import shutil
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
 
-from arena.algorithms.lookup import available_algorithms
+from arena.formats.naming import name_in_words
 from arena.lab.executor import InProcess
+from arena.lab.protocol import Protocol
 from arena.lab.store import Store
 from arena.problems.suites import STAND, SUITES
 from tests.tui.driving import playing
@@ -17,7 +20,7 @@ async def test_a_newcomer_races_two_algorithms_and_finds_them_in_the_table():
     async with playing() as user:
         await user.press("/", "d", "r", "enter")
         await user.race()
-        await user.sees("Climber beats Drifter", "180/180 runs", "Knocked out: MA, SFL")
+        await user.sees("Climber wins", "ahead of Drifter", "180 runs in", "Knocked out: MA, SFL")
         assert f"seed {user.playground.race.seed}" in user.screen
         await user.press("3")
         await user.sees("▶", "Knocked out: MA, SFL")
@@ -27,9 +30,9 @@ async def test_a_newcomer_races_two_algorithms_and_finds_them_in_the_table():
         assert "MA" in user.screen.split("── knocked out")[1]
 
 
-async def test_aam_is_picked_and_the_copied_command_gives_the_race_again(monkeypatch, cli):
-    monkeypatch.setattr("arena.tui.model.roster.available_algorithms", available_algorithms)
+async def test_the_copied_command_gives_the_race_again(real_catalogue, cli):
     async with playing(executor=InProcess()) as user:
+        await user.press("down", "x")
         await user.set_tests(sizes=2, runs=2, budget=200)
         await user.race()
         await user.press("c")
@@ -53,32 +56,43 @@ async def test_each_race_draws_a_new_seed_unless_one_is_given():
         assert {task.seed for task in user.playground.race.outcome.records} == {7}
 
 
-async def test_the_form_checks_as_you_type_and_resets():
+async def test_choices_are_remembered():
     async with playing() as user:
-        await user.press("p", "tab")
-        await user.sees("step, as a share")
-        await user.press("7")
-        await user.sees("sigma must be a number")
-        await user.press("r")
-        assert user.playground.race is None
-        await user.press("backspace", "0")
-        await user.sees("with no step")
-        await user.press(".", "3")
-        assert user.playground.roster.picked == [Climber(sigma=0.3)]
-        await user.press("d")
-        assert user.playground.roster.picked == [Climber()]
-
-
-async def test_an_algorithm_is_entered_twice_and_choices_are_remembered():
-    async with playing() as user:
-        await user.press("+", "2", "5", "enter", "ctrl+t")
-        await user.set_tests(suite=2, sizes="3 4", runs=2)
+        await user.press("p", "up", "2", "5", "enter", "ctrl+t")
+        await user.set_tests("classic", sizes="3 4", runs=2)
         await user.race()
         assert user.playground.race.algorithms == (Climber(), Climber(pop_size=25))
     async with playing() as user:
         assert user.playground.roster.picked == [Climber(), Climber(pop_size=25)]
-        await user.sees("Tests: classic", "46 tests × 2 runs")
+        await user.sees("● classic", "46 tests × 2 runs")
         assert not user.app.current_theme.dark
+
+
+async def test_the_choices_of_release_7981100_open_whole(home, real_catalogue):
+    home.mkdir()
+    shutil.copy(Path(__file__).parents[1] / "data" / "playground_7981100.json", home / "playground.json")
+    for _ in range(2):  # and again after they have been written anew
+        async with playing() as user:
+            playground = user.playground
+            assert [each.label for each in playground.roster.picked] == ["AAm", "AAm:inhProbab=0.3", "DE:popSize=20"]
+            assert playground.protocol == Protocol(SUITES["classic"], 3, 2000, ("F1", "F9"), (5, 25))
+            assert not user.app.current_theme.dark
+            await user.sees("the rest, by rating")
+
+
+async def test_a_preset_says_how_long_it_takes_and_whether_it_is_rated(monkeypatch):
+    monkeypatch.setattr("arena.tui.model.pace.seconds_a_draw", lambda: 1e-6)
+    slow = Scripted(record_of=lambda task: replace(record_of(task), seconds=20.0))
+    async with playing(executor=slow, workers=2) as user:
+        assert re.search(r"○ Quick look +\d+ s +not rated", user.screen)
+        assert re.search(r"● Full protocol +\d+ (s|min) +enters table", user.screen)
+        await user.click_on("Quick look")
+        await user.race()
+        await user.sees("18 runs in", "Not rated")
+        await user.press("n")
+        assert re.search(r"● Full protocol +15 min", user.screen)  # 90 runs of 20 s, two at a time
+        await user.press("n")
+        await user.sees("● F1–F23", "69 tests × 10 runs")
 
 
 @pytest.mark.parametrize("text", ["{", '{"theme": "gone", "entrants": [1, {"name": "gone"}], "tests": {"suite": []}}'])
@@ -93,13 +107,13 @@ async def test_keys_answer_in_mid_job_and_stop_keeps_what_has_finished():
     async with playing(executor=Scripted(pause_after=4)) as user:
         await user.press("r")
         await user.sees("compiling code")
-        live = user.playground.race.lanes[Climber(), STAND.tests[4]]
+        live = user.playground.race.standings[Climber()].lanes[4]
         await user.until(lambda: np.isfinite(live.curve).sum() == 50)
         await user.press("r")
         await user.sees("A job is under way")
         await user.press("s")
         await user.until(lambda: not user.playground.busy)
-        assert user.playground.race.summary == "stopped at 4/90 runs"
+        assert user.playground.race.summary.startswith("stopped at 4/90 runs")
     with Store() as store:
         ((_, samples),) = store.samples(STAND.tests, STAND.budget)
     assert sum(map(len, samples.values())) == 4
@@ -126,15 +140,6 @@ async def test_every_suite_can_be_picked():
             await user.press("down")
 
 
-async def test_a_wide_screen_shows_all_69_classic_tests_of_two_algorithms_at_once():
-    async with playing((200, 60), save=False) as user:
-        await user.press("down", "space")
-        await user.set_tests(suite=2, runs=1)
-        await user.race()
-        await user.sees("138/138 runs", *(f"F{number} " for number in range(1, 24)), "500 (2000 p)")
-        assert len(re.findall(r"[▁-█] 0\.\d{3}", user.screen)) == 138
-
-
 async def test_flat_nan_and_infinite_curves_draw():
     def odd(task):
         record = record_of(task)
@@ -150,7 +155,7 @@ async def test_flat_nan_and_infinite_curves_draw():
         await user.sees("none", "-inf")
         await user.press("4")
         for test in STAND.tests[:6]:
-            await user.sees(f"{test.label}: best value")
+            await user.sees(f"{name_in_words(test)}: best value")
             await user.press("l", "down")
 
 
@@ -163,12 +168,12 @@ async def test_one_infeasible_run_is_counted_and_hides_neither_the_value_nor_the
 
     async with playing(size=(120, 40), executor=Scripted(record_of=one_infeasible)) as user:
         await user.press("down", "space")
-        await user.set_tests(suite=list(SUITES).index("engineering"))
+        await user.set_tests("engineering")
         await user.race()
-        await user.sees("ahead in 4 of 4 tests", "Runs with no feasible point: Climber 1 of 40.")
-        assert user.screen.count("42.5") == 8
+        await user.sees("Climber wins", "Runs with no feasible point: Climber 1 of 40.")
+        assert user.screen.count("42.5") == 9  # in each cell, and in the words for that under the cursor
         race = user.playground.race
-        assert [race.leader(test) for test in race.tests] == [Climber()] * 4
+        assert [race.leader(column).algorithm for column in range(4)] == [Climber()] * 4
 
 
 async def test_a_damaged_store_is_named_and_left_alone(home):

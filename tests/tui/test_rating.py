@@ -9,21 +9,22 @@ from arena.lab.store import Imported, Store
 from arena.problems.suites import STAND, SUITES
 from arena.rating.scores import scores_of
 from arena.rating.table import current_table, table_with
-from arena.tui.rating.board import Board
-from arena.tui.rating.grid import VIEWS, lay_out
+from arena.tui.rating.sheet_layout import VIEWS, lay_out
+from arena.tui.rating.table_view import TableView
+from arena.tui.themes import Palette
 from tests.tui.driving import playing
 from tests.tui.fixed_data import Climber, record_of
 
 
 def row_under_cursor(user):
-    return user.app.screen.query_one(Board).current
+    return user.app.screen.query_one(TableView).current
 
 
 async def test_sorting_by_key_and_by_mouse_and_filtering():
     rows = current_table().rows
     async with playing() as user:
         await user.press("3")
-        await user.sees("ANS", "score", "10/50/1000 p")
+        await user.sees("ANS", "score", "parameters  10/50/1000")
         await user.press("right", "right")
         assert row_under_cursor(user).results[0] == max(row.results[0] for row in rows)
         await user.press("o")
@@ -40,7 +41,7 @@ async def test_sorting_by_key_and_by_mouse_and_filtering():
 async def test_intervals_the_disguise_an_entry_and_the_other_tables():
     async with playing() as user:
         await user.race()
-        await user.set_tests(suite=1)
+        await user.set_tests("stand-disguised")
         await user.race()
         await user.press("3")
         await user.sees("stand-disguised", "▶1 Climber")
@@ -100,7 +101,7 @@ def test_every_suites_table_fits_a_narrow_window_with_results_for_each_block(sui
     table = table_with(suite, scores_of({task: record_of(task) for task in tasks}, suite))
     sheet = table_sheet(table, table.rows)
     grids = {view: lay_out(sheet, view, 79) for view in VIEWS}
-    assert max(grid.line(0, 50, "black", None).cell_len for grid in grids.values()) <= 79
+    assert max(grid.line(0, 50, Palette(True, None), False).cell_len for grid in grids.values()) <= 79
     groups = {sheet.columns[index].group for index in grids["results"].widths}
     assert groups == {column.group for column in sheet.columns}
     assert "95%" in grids["intervals"].heading(0).plain

@@ -8,7 +8,7 @@ import psutil
 import pytest
 
 from arena.lab.store import Store
-from arena.problems.suites import STAND
+from arena.problems.suites import STAND, SUITES
 from scripts.benchmarks.terminal import Terminal
 
 
@@ -19,18 +19,20 @@ def test_two_workers_race_are_kept_and_end_with_the_app(home):
 
     home.mkdir()
     tests = {"suite": "stand", "problems": ["Hilly"], "sizes": [5], "runs": 4, "budget": 500}
-    (home / "playground.json").write_text(json.dumps({"tests": tests}))
+    (home / "playground.json").write_text(
+        json.dumps({"tests": tests, "entrants": [{"name": "AAm", "params": {}, "picked": True}]})
+    )
     with Terminal([sys.executable, "-m", "arena", "--jobs", "2"]) as terminal:
         app = psutil.Process(terminal.process.pid)
-        terminal.wait_for("Algorithms")
+        terminal.wait_for("Line-up")
         terminal.press("r")
-        terminal.wait_for("4/4 runs")
+        terminal.wait_for("4 runs in")
         first_workers = workers()
         assert len(first_workers) == 2
 
         terminal.press("t")
         terminal.wait_for("new for each race")
-        terminal.press("\x1b[B" * 2)  # down to a suite that takes far longer than this test
+        terminal.press("\x1b[B" * list(SUITES).index("classic"))  # which takes far longer than this test
         terminal.wait_for("69 tests")
         terminal.press("\r")
         terminal.wait_for("--suite classic")

@@ -3,10 +3,10 @@ import multiprocessing
 import numpy as np
 import pytest
 
+from arena.lab.stepping import SteppedRun
 from arena.lab.task import Task, perform
 from arena.problems.suites import SUITES
 from arena.tui.watch.pane import Pane
-from arena.tui.watch.stage import Stage
 from tests.tui.driving import playing
 from tests.tui.fixed_data import Climber, Drifter
 
@@ -23,11 +23,11 @@ from tests.tui.fixed_data import Climber, Drifter
 )
 def test_watching_does_not_change_the_result(suite, problem, size, spots):
     task = Task(Climber(), SUITES[suite].select([problem], [size])[0], 300, seed=3, number=0)
-    stage = Stage(task)
-    heights = stage.scenery().heights
-    frames = [stage.advance(evaluations) for evaluations in range(50, 350, 50)]
+    run = SteppedRun(task)
+    heights = run.landscape().heights
+    frames = [run.advance(evaluations) for evaluations in range(50, 350, 50)]
     while not frames[-1].done:
-        frames.append(stage.advance(300))
+        frames.append(run.advance(300))
     record = perform(task)
     assert (frames[-1].value, frames[-1].result) == (record.value, record.result)
     assert frames[-1].population.shape == (spots, 2)
@@ -36,9 +36,9 @@ def test_watching_does_not_change_the_result(suite, problem, size, spots):
 
 
 def test_the_summit_is_marked_where_the_map_is_highest():
-    scenery = Stage(Task(Climber(), SUITES["stand"].tests[0], 100, 0, 0)).scenery()
-    row, column = np.unravel_index(scenery.heights.argmax(), scenery.heights.shape)
-    assert np.array([column, row]) / len(scenery.heights) == pytest.approx(scenery.summit[0], abs=0.03)
+    landscape = SteppedRun(Task(Climber(), SUITES["stand"].tests[0], 100, 0, 0)).landscape()
+    row, column = np.unravel_index(landscape.heights.argmax(), landscape.heights.shape)
+    assert np.array([column, row]) / len(landscape.heights) == pytest.approx(landscape.summit[0], abs=0.03)
 
 
 async def test_two_runs_are_paused_stepped_sped_up_and_restarted():
@@ -47,15 +47,15 @@ async def test_two_runs_are_paused_stepped_sped_up_and_restarted():
         await user.press("down", "space")
         await user.set_tests(budget=1000, seed=5)
         await user.press("w", "space")
-        await user.sees(" 50/1,000 · paused", "◆", "● Climber", "■ Drifter", "seed 5")
+        await user.sees(" 50/1,000", "paused", "◆", "● Climber", "■ Drifter", "seed 5")
         await user.press(".")
-        await user.sees("100/1,000 · paused")
+        await user.sees("100/1,000", "paused")
         await user.press("+", "+", "+", "-", "space")
-        await user.sees("1,000/1,000 · ended")
+        await user.sees("1,000/1,000", "ended")
         for pane, algorithm in zip(user.app.screen.query(Pane), (Climber(), Drifter()), strict=True):
             assert pane.frame.value == perform(Task(algorithm, SUITES["stand"].tests[0], 1000, 5, 0)).value
         await user.press("space", "r")
-        await user.sees(" 50/1,000 · paused")
+        await user.sees(" 50/1,000", "paused")
         await user.press("b")
         await user.sees("no rival")
         await user.press("home", "enter")

@@ -2,10 +2,9 @@
 
 import numpy as np
 from rich.segment import Segment
-from rich.style import Style
 
 from arena.kernels import Array
-from arena.tui.themes import DIM, badge, track_colour
+from arena.tui.themes import DIM, palette_of
 from arena.tui.widgets.drawing import Drawing, Line
 from arena.tui.widgets.glyphs import tall_sparkline
 from arena.tui.widgets.spots import DOTS, dot_sizes
@@ -22,8 +21,7 @@ class EndPoints(Drawing):
         rows = min(height - bars - 2, width // 2)
         if self.points is None or not self.points.size or rows < 1:
             return []
-        theme, values = self.app.current_theme, self.points.ravel()
-        ink = Style(color=badge(self.place, theme).colour, bgcolor=track_colour(theme))
+        values, ink = self.points.ravel(), palette_of(self.app).badge(self.place).curve
         sizes = dot_sizes(values[: len(values) // 2 * 2].reshape(-1, 2), width, rows)
         histogram = np.histogram(values, bins=10, range=(0, 1))[0]
         shares = np.where(histogram, histogram / max(histogram.max(), len(values) / 5), np.nan)

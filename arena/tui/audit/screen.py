@@ -11,18 +11,17 @@ from textual.containers import Horizontal, VerticalScroll
 from textual.content import Content
 from textual.widgets import OptionList, Static
 
-from arena.core import InputError
 from arena.formats.document import Sheet, printable
 from arena.formats.reports.audit import audit_report, errors_sheet
 from arena.rating.audit import AuditPlan
 from arena.rating.biases import Verdict
 from arena.tui.audit.end_points import EndPoints
 from arena.tui.audit.job import AuditJob
-from arena.tui.dialogs.dialog import plain
-from arena.tui.dialogs.export import Export
+from arena.tui.dialogs.dialog import plain, prose
+from arena.tui.dialogs.export import Export, report_export
 from arena.tui.model.playground import Playground
 from arena.tui.tab import COMMON_KEYS, EXPORT, STOP, Tab, key
-from arena.tui.themes import badge
+from arena.tui.themes import palette_of
 from arena.tui.widgets.glyphs import fit_label
 from arena.tui.widgets.job_bar import JobBar
 
@@ -105,19 +104,17 @@ class AuditScreen(Tab):
         if not (job := self.job) or not job.findings:
             return None
         audits = [audit for audit, _ in job.findings]
-        return Export("the audit", "audit", lambda: audit_report(audits, job.plan), without=("mql5",))
+        return report_export("the audit", "audit", lambda: audit_report(audits, job.plan), without=("mql5",))
 
     def action_audit(self, full: bool) -> None:
         playground = self.playground
-        try:
-            plan = AuditPlan(playground.entrants(), seed=playground.protocol.seed or 0, **({} if full else QUICK))
+        with self.refusals_shown():
+            plan = AuditPlan(playground.entrants(), seed=playground.seed or 0, **({} if full else QUICK))
             playground.start(job := AuditJob(plan), save=True)
             self.job = job
-        except InputError as error:
-            self.warn(str(error))
 
     def _prompt(self, place: int, label: str, verdicts: list[Verdict]) -> Text:
-        own = badge(place, self.app.current_theme)
+        own = palette_of(self.app).badge(place)
         words = (Text.assemble((f"! {each.word} ", _FLAG)) if each.flagged else Text(each.word) for each in verdicts)
         return Text.assemble(
             (f" {own.mark} ", own.style),
@@ -137,10 +134,10 @@ class AuditScreen(Tab):
                 f"{each.check.capitalize()}: {each.word}. ",
                 f"bold {'$text-error' if each.flagged else '$text-success'}",
             )
-            parts.append(Content.assemble(lead, each.sentence))
+            parts.append(Content.assemble(lead, prose(each.sentence)))
         method = "\n".join([_QUICK_CAVEAT] * (not job.plan.is_full) + job.plan.method)
         self.query_one("#sentences", Static).update(
-            Content("\n\n").join([*parts, Content.styled(method, "$foreground 70%")])
+            Content("\n\n").join([*parts, prose(method).stylize("$foreground 70%")])
         )
         self.query_one("#errors", Static).update(_columns(errors_sheet(audit)))
         self.query_one(VerticalScroll).border_title = plain(audit.algorithm.label)

@@ -1,39 +1,20 @@
 """Convergence curves: each entrant's median, between its quartiles."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import numpy as np
 from textual.color import Color
-from textual_plot import HiResMode, NumericAxisFormatter, PlotWidget
+from textual_plot import HiResMode, PlotWidget
 
-from arena.kernels import Array
+from arena.kernels import Array, Indices
 from arena.rating.convergence import Convergence
-from arena.tui.themes import badge
+from arena.tui.compare.axes import LARGEST, Axis, LogAxis, LogScale
+from arena.tui.themes import palette_of
 
-_LARGEST = 1e300  # the range of an axis must not overflow
-_MARKS_A_CURVE = 4
+_MARKS_A_CURVE = 3
+_DASH = 4  # points of a curve
+_MOST_WITH_QUARTILES = 3
 _FADE = 0.55
-
-
-class Axis(NumericAxisFormatter):
-    def __init__(self, most_ticks: int, logarithmic: bool = False) -> None:
-        self._most_ticks, self._logarithmic = most_ticks, logarithmic
-
-    def get_ticks(self, min_: float, max_: float, max_ticks: int = 8) -> list[float]:
-        ticks = [tick for tick in super().get_ticks(min_, max_) if min_ <= tick <= max_]
-        whole = [tick for tick in ticks if tick.is_integer()]
-        ticks = whole if self._logarithmic and len(whole) > 1 else ticks
-        return ticks[:: max(1, -(-len(ticks) // self._most_ticks))]
-
-    def get_labels_for_ticks(self, ticks: Sequence[float]) -> list[str]:
-        if self._logarithmic:
-            return [f"1e{tick:.0f}" if tick.is_integer() else f"{10 ** min(tick, 308):.3g}" for tick in ticks]
-        noise = 1e-12 * max(map(abs, ticks), default=0)
-        for digits in range(6, 1, -1):
-            labels = [f"{tick if abs(tick) > noise else 0:.{digits}g}" for tick in ticks]
-            if all(len(label) <= 8 for label in labels):
-                break
-        return labels
 
 
 class Curves(PlotWidget, can_focus=False):
@@ -43,41 +24,49 @@ class Curves(PlotWidget, can_focus=False):
     def on_mount(self) -> None:
         self.margin_top, self.margin_bottom, self.margin_left = 0, 1, 9
 
-    def show(self, courses: Mapping[int, Convergence], budget: int, logarithmic: bool) -> None:
-        """`courses` are by the entrant's place in the race."""
-        theme = self.app.current_theme
-        bands = {place: np.array([each.lower, each.upper, each.median]) for place, each in courses.items()}
-        if logarithmic:
-            bands = _logarithms(bands)
-        bands = {place: np.clip(band, -_LARGEST, _LARGEST) for place, band in bands.items()}
+    def show(self, curves: Mapping[int, Convergence], budget: int, logarithmic: bool, chosen: int | None) -> str:
+        """`curves` are by the entrant's number. In a crowd, only `chosen` has quartiles. It names the scale."""
+        palette = palette_of(self.app)
+        banded = [number for number in curves if len(curves) <= _MOST_WITH_QUARTILES or number == chosen]
+        bands = {
+            number: np.array([each.median, *([each.lower, each.upper] if number in banded else [])])
+            for number, each in curves.items()
+        }
+        ticks = max(2, self.size.height // 2)
+        scale = LogScale([band[0] for band in bands.values()], _finite(list(bands.values()))) if logarithmic else None
+        bands = {
+            number: scale.height_of(band) if scale else band.clip(-LARGEST, LARGEST) for number, band in bands.items()
+        }
         self.clear()
         self.set_xlimits(0, budget)
         self.set_ylimits(*_limits(list(bands.values())))
         self.set_x_formatter(Axis(max(2, self.size.width // 12)))
-        self.set_y_formatter(Axis(max(2, self.size.height // 2), logarithmic))
-        ground = self.background_colors[1]
-        for place, band in bands.items():
-            faded = Color.parse(badge(place, theme).colour).blend(ground, _FADE).hex6
-            for quartile in band[:2]:
-                self.plot(courses[place].evaluations, quartile, faded, HiResMode.BRAILLE)
-        for place, band in bands.items():
-            own, evaluations = badge(place, theme), courses[place].evaluations
-            self.plot(evaluations, band[2], f"bold {own.colour}", HiResMode.BRAILLE)
-            spacing = max(1, len(evaluations) // _MARKS_A_CURVE)
-            marked = slice(spacing * (place + 1) // (max(bands) + 2), None, spacing)
-            self.scatter(evaluations[marked], band[2][marked], marker=own.mark, marker_style=own.colour)
+        self.set_y_formatter(LogAxis(ticks, scale) if scale else Axis(ticks))
+        for number, band in bands.items():
+            faded = Color.parse(palette.badge(number).colour).blend(self.background_colors[1], _FADE).hex6
+            for quartile in band[1:]:
+                self.plot(curves[number].evaluations, quartile, faded, HiResMode.BRAILLE)
+        self._plot_medians({number: (curves[number].evaluations, band[0]) for number, band in bands.items()})
+        return "" if scale is None else "log scale, long gaps squeezed" if scale.is_squeezed else "log scale"
+
+    def _plot_medians(self, medians: Mapping[int, tuple[Indices, Array]]) -> None:
+        """The entrants take turns to be on top, so that equal curves show as dashes of all their colours."""
+        badges = {number: palette_of(self.app).badge(number) for number in medians}
+        for number, (xs, ys) in medians.items():
+            self.plot(xs, ys, f"bold {badges[number].colour}", HiResMode.BRAILLE)
+        for turn, (number, (xs, ys)) in enumerate(medians.items()):
+            for start in range(turn * _DASH, len(xs), _DASH * len(medians)):
+                dash = slice(start, start + _DASH + 1)
+                self.plot(xs[dash], ys[dash], f"bold {badges[number].colour}", HiResMode.BRAILLE)
+        for turn, (number, (xs, ys)) in enumerate(medians.items()):
+            spacing = max(1, len(xs) // (_MARKS_A_CURVE if len(medians) <= 8 else 1))
+            marked = slice(spacing * (turn + 1) // (len(medians) + 1), None, spacing)
+            self.scatter(xs[marked], ys[marked], marker=badges[number].mark, marker_style=badges[number].colour)
 
 
 def _finite(bands: list[Array]) -> Array:
     values = np.concatenate([np.empty(0), *map(np.ravel, bands)])
     return values[np.isfinite(values)]
-
-
-def _logarithms(bands: dict[int, Array]) -> dict[int, Array]:
-    """A zero is drawn a power of ten below the smallest value above it."""
-    values = _finite(list(bands.values()))
-    floor = max(values[values > 0].min(initial=_LARGEST) / 10, 5e-324) if values.any() else 1.0
-    return {place: np.log10(np.maximum(band, floor)) for place, band in bands.items()}
 
 
 def _limits(bands: list[Array]) -> tuple[float, float]:

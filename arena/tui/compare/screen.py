@@ -12,19 +12,20 @@ from textual.containers import Horizontal, Vertical, VerticalScroll
 from textual.widgets import OptionList, Static
 
 from arena.formats.document import printable
+from arena.formats.naming import name_in_words
 from arena.formats.reports.comparison import comparison_report
 from arena.problems.benchmark import Test
 from arena.rating.comparison import compare
 from arena.rating.convergence import Convergence, convergence_of, suits_log_scale
-from arena.rating.scores import TestScore
+from arena.rating.statistics import places
 from arena.tui.compare.curves import Curves
 from arena.tui.dialogs.dialog import plain
-from arena.tui.dialogs.export import Export
-from arena.tui.model.playground import Playground
-from arena.tui.model.race import Race
-from arena.tui.play.verdict import verdict
+from arena.tui.dialogs.export import Export, report_export
+from arena.tui.model.playground import Link, Playground
+from arena.tui.model.race import Lane, Race, Standing
+from arena.tui.model.summary import summary_of
 from arena.tui.tab import COMMON_KEYS, EXPORT, STOP, Tab, key
-from arena.tui.themes import badge
+from arena.tui.themes import palette_of
 from arena.tui.widgets.glyphs import short_number
 
 _SECONDS_BETWEEN_PLOTS = 2
@@ -34,14 +35,17 @@ class CompareScreen(Tab):
     NAME = "compare"
     GUIDE = (
         "The last race, test by test: the best raw value so far against evaluations. The bright line with an entrant's"
-        " mark is the median of its runs, and the faint lines are the quartiles. The scale is logarithmic where the"
-        " values are not negative and span over two powers of ten. In the list, a mark shows who leads a test."
+        " mark is the median of its runs, and equal curves take turns in dashes. Faint lines are quartiles: with over"
+        " three entrants, those of the one whose cell you opened. The scale is logarithmic where the values are not"
+        " negative and span over two powers of ten. In the list, a mark shows who leads a test."
         " An export adds rank-sum tests, effect sizes and box plots."
     )
     AUTO_FOCUS = "OptionList"
     BINDINGS: ClassVar[list[BindingType]] = [
-        key("r", "run", "Run", "Race the algorithms that are ticked in Play"),
+        key("r", "run", "Race", "Race the algorithms that are ticked in Play"),
         STOP,
+        key("w", "watch", "Watch", "See the best two on this test in slow motion"),
+        key("escape", "app.show('play')", "Play", "Go back to the board"),
         key("l", "scale", "Log or linear", "Switch this test's scale, if no value is negative"),
         EXPORT,
         *COMMON_KEYS,
@@ -51,6 +55,7 @@ class CompareScreen(Tab):
         super().__init__(playground)
         self._other_scale: set[Test] = set()
         self._plotted_at = 0.0
+        self._link: Link | None = None
 
     def compose_body(self) -> ComposeResult:
         yield Static("There is no race yet: r runs the algorithms that are ticked in Play.", classes="notice")
@@ -68,12 +73,14 @@ class CompareScreen(Tab):
             return
         self._plotted_at = time.monotonic()
         tests = self.query_one(OptionList)
-        tests.border_title, place = "Tests", min(tests.highlighted or 0, len(race.tests) - 1)
+        tests.border_title, place = "Problem and size", min(tests.highlighted or 0, len(race.tests) - 1)
+        if (link := self.playground.link) and link is not self._link and link.race is race:
+            self._link, place = link, race.tests.index(link.test)
         offset = tests.scroll_y
-        tests.set_options(self._prompt(race, test) for test in race.tests).scroll_y = offset
+        tests.set_options(self._prompt(race, column) for column in range(len(race.tests))).scroll_y = offset
         tests.highlighted = place
-        tests.focus()
-        words = "\n".join(filter(None, [*(fault.splitlines()[0] for fault in race.faults), verdict(race)]))
+        tests.focus().call_after_refresh(tests.scroll_to_highlight)
+        words = "\n".join(filter(None, [*(fault.splitlines()[0] for fault in race.faults), summary_of(race)]))
         self.query_one("#outcome", Static).update(plain(words if race.done else "The race is under way."))
 
     def show_progress(self) -> None:
@@ -89,7 +96,19 @@ class CompareScreen(Tab):
         scores = [score for score in race.scores if len(score.tests) == len(race.tests)] if race else []
         if race is None or len(scores) < 2:
             return None
-        return Export("the comparison", f"compare-{race.seed}", lambda: comparison_report(compare(scores)), ("mql5",))
+        return report_export(
+            "the comparison",
+            f"compare-{race.seed}",
+            lambda: comparison_report(compare(scores), race.protocol.iterations),
+            ("mql5",),
+        )
+
+    async def action_watch(self) -> None:
+        if (race := self.playground.race) and (test := self._test):
+            column = race.tests.index(test)
+            self.playground.link_to(race.leader(column) or race.ranking[0], column)
+            self._link = self.playground.link
+        await self.app.switch_mode("watch")
 
     def action_scale(self) -> None:
         if test := self._test:
@@ -101,41 +120,43 @@ class CompareScreen(Tab):
         race, place = self.playground.race, self.query_one(OptionList).highlighted
         return race.tests[place] if race and place is not None and place < len(race.tests) else None
 
-    def _prompt(self, race: Race, test: Test) -> Text:
-        leader = race.leader(test)
-        own = badge(race.algorithms.index(leader), self.app.current_theme) if leader else None
-        return Text.assemble((f"{own.mark} ", own.style) if own else "  ", printable(test.label))
+    def _prompt(self, race: Race, column: int) -> Text:
+        leader, test = race.leader(column), race.tests[column]
+        own = palette_of(self.app).badge(leader.number) if leader else None
+        name = f"{printable(test.problem)} {test.size if race.scored else ''}"
+        return Text.assemble((f"{own.mark} ", own.style) if own else "  ", name)
 
     @on(OptionList.OptionHighlighted)
     def _plot(self) -> None:
         race, test = self.playground.race, self._test
         if race is None or test is None:
             return
-        courses = {
-            place: convergence_of(TestScore(test, tuple(records)), race.protocol.budget)
-            for place, algorithm in enumerate(race.algorithms)
-            if (records := race.lanes[algorithm, test].records)
-        }
-        series = [values for course in courses.values() for values in (course.lower, course.median, course.upper)]
+        lanes = {each: lane for each in race.ranking if (lane := each.lanes[race.tests.index(test)]).records}
+        curves = {each: convergence_of(lane.score, lane.budget) for each, lane in lanes.items()}
+        series = [values for curve in curves.values() for values in (curve.lower, curve.median, curve.upper)]
         logarithmic = suits_log_scale(series) != (test in self._other_scale) and not any(
             (each < 0).any() for each in series
         )
-        self.query_one(Curves).show(courses, race.protocol.budget, logarithmic)
+        chosen = race.standings[self._link.algorithms[0]].number if self._link and self._link.race is race else None
+        budget = max((lane.budget for lane in lanes.values()), default=race.protocol.budget)
+        by_number = {each.number: curve for each, curve in curves.items()}
+        scale = self.query_one(Curves).show(by_number, budget, logarithmic, chosen)
         panel = self.query_one("#plot-panel")
-        panel.border_title = plain(f"{test.label}: best value by evaluations")
-        panel.border_subtitle = (
-            f"{'higher' if test.benchmark.maximise else 'lower'} is better{', log scale' * logarithmic}"
+        panel.border_title = plain(f"{name_in_words(test)}: best value so far")
+        panel.border_subtitle = ", ".join(
+            filter(None, [f"{'higher' if test.benchmark.maximise else 'lower'} is better", scale])
         )
-        self.query_one("#figures", Static).update(self._figures(race, test, courses))
+        self.query_one("#figures", Static).update(self._figures(lanes, curves))
 
-    def _figures(self, race: Race, test: Test, courses: dict[int, Convergence]) -> Table:
+    def _figures(self, lanes: dict[Standing, Lane], curves: dict[Standing, Convergence]) -> Table:
         table = Table(box=None, padding=(0, 0, 0, 1), header_style="dim", expand=True)
         table.add_column(no_wrap=True, ratio=1)
         for heading in ("runs", "25%", "median", "75%"):
             table.add_column(heading, justify="right", no_wrap=True, min_width=4 if heading == "runs" else 9)
-        for place, course in courses.items():
-            algorithm, own = race.algorithms[place], badge(place, self.app.current_theme)
-            finals = (short_number(values[-1], 9) for values in (course.lower, course.median, course.upper))
-            runs = len(race.lanes[algorithm, test].records)
-            table.add_row(Text(printable(f"{own.mark} {algorithm.label}"), own.style), str(runs), *finals)
+        ranks = dict(zip(lanes, places([lane.score for lane in lanes.values()]), strict=True))
+        for standing in sorted(ranks, key=ranks.__getitem__):
+            own, curve = palette_of(self.app).badge(standing.number), curves[standing]
+            finals = (short_number(values[-1], 9) for values in (curve.lower, curve.median, curve.upper))
+            name = Text(printable(f"{own.mark} {standing.label}"), own.style)
+            table.add_row(name, str(len(lanes[standing].records)), *finals)
         return table

@@ -1,5 +1,6 @@
 """The frame of every dialog, and the two simplest ones."""
 
+import re
 from typing import ClassVar, TypeVar
 
 from textual.app import ComposeResult
@@ -14,11 +15,18 @@ from arena.formats.document import printable
 from arena.tui.widgets.key_bar import KeyBar
 
 Answer = TypeVar("Answer")
+_CODE = re.compile(r"`([^`\n]+)`")
 
 
 def plain(text: str) -> Content:
     """Lines that may hold a user's text, with no markup and no control characters."""
     return Content("\n".join(map(printable, text.splitlines())))
+
+
+def prose(text: str) -> Content:
+    """The same, with what stands between backticks in bold."""
+    parts = _CODE.split(plain(text).plain)
+    return Content.assemble(*((part, "bold") if index % 2 else part for index, part in enumerate(parts)))
 
 
 class Dialog(ModalScreen[Answer | None]):
@@ -52,7 +60,7 @@ class Notice(Dialog[bool]):
 
     def compose_body(self) -> ComposeResult:
         with VerticalScroll():
-            yield Static(plain(self._text))
+            yield Static(prose(self._text))
 
 
 class Confirmation(Notice):

@@ -24,6 +24,7 @@ _FORMATS = {
     "svg": (".svg", "SVG       the pictures"),
     "json": (".json", "JSON      for a program"),
     "mql5": (".log", "MQL5      as the stand's log"),
+    "gif": (".gif", "GIF       an animation of the whole run"),
 }
 
 
@@ -31,8 +32,14 @@ _FORMATS = {
 class Export:
     subject: str
     stem: str  # of the file's name
-    report: Callable[[], Report]
-    without: tuple[str, ...] = ()  # formats that it does not have
+    formats: tuple[str, ...]
+    content: Callable[[str], str | bytes]  # in a format; it is called on a thread
+
+
+def report_export(subject: str, stem: str, report: Callable[[], Report], without: tuple[str, ...] = ()) -> Export:
+    """`without` names the formats that it does not have."""
+    formats = tuple(format for format in _FORMATS if format not in (*without, "gif"))
+    return Export(subject, stem, formats, lambda format: report().text(format))
 
 
 class ExportDialog(Dialog[None]):
@@ -41,7 +48,7 @@ class ExportDialog(Dialog[None]):
     def __init__(self, export: Export) -> None:
         super().__init__(f"Export {export.subject}")
         self._export = export
-        self._formats = [format for format in _FORMATS if format not in export.without]
+        self._formats = export.formats
         self._format = self._formats[0]
         self._may_replace: Path | None = None
 
@@ -71,7 +78,7 @@ class ExportDialog(Dialog[None]):
                 remark.update(plain(f"{path.name} exists: Enter again replaces it."))
                 return
             remark.update("Writing…")
-            await asyncio.to_thread(lambda: write_together({path: self._export.report().text(format)}))
+            await asyncio.to_thread(lambda: write_together({path: self._export.content(format)}))
         except (ArenaError, OSError, ValueError, RuntimeError) as error:
             remark.update(plain(str(error)))
             return

@@ -9,7 +9,7 @@ from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
-from arena.tui.dialogs.dialog import Dialog
+from arena.tui.dialogs.dialog import Dialog, prose
 
 _EVERYWHERE = {
     "1-5": "Play, Watch, Rating, Compare, Audit",
@@ -31,7 +31,7 @@ class HelpDialog(Dialog[None]):
     def compose_body(self) -> ComposeResult:
         own = {self.app.get_key_display(binding): binding.tooltip for binding in self._keys}
         with VerticalScroll():
-            yield Static(self._guide, markup=False)
+            yield Static(prose(self._guide))
             for heading, meanings in (("Keys", own), ("Everywhere", _EVERYWHERE)):
                 grid = Table.grid(padding=(0, 2))
                 grid.add_column(style="bold", justify="right", width=6)

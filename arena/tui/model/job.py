@@ -4,11 +4,12 @@ from collections import deque
 from collections.abc import Callable
 from threading import Event as Flag
 from threading import Thread
+from time import monotonic
 
 from arena.core import Algorithm
-from arena.lab.events import Event, Failed, explain
+from arena.lab.events import Compiling, Event, Failed, Finished, explain
 from arena.lab.jobs import Lab, Outcome
-from arena.lab.progress import Progress
+from arena.lab.progress import Progress, duration
 from arena.lab.task import Task
 
 COMPILING = "compiling code, kept for next time"
@@ -25,6 +26,8 @@ class Job:
         self._events: deque[Event] = deque()
         self._stop = Flag()
         self._ended = False
+        self.seconds = 0.0
+        self.is_plain_work = True  # no code was compiled, and no run came from the store
         self._thread = Thread()
 
     def work(self, lab: Lab) -> Outcome:
@@ -35,8 +38,15 @@ class Job:
         """Take in an event; this is on the screen's thread."""
 
     def perform(self, lab: Lab, tasks: list[Task], live: bool = False) -> Outcome:
+        self.expect(tasks)
+        return lab.run(tasks, self.hear, stop=self._stop, live=live)
+
+    def expect(self, tasks: list[Task]) -> None:
         self._progress = Progress(tasks)
-        return lab.run(tasks, self._hear, stop=self._stop, live=live)
+
+    def hear(self, event: Event) -> None:
+        self._progress.note(event)
+        self._events.append(event)
 
     def start(self, lab: Lab, ended: Callable[[], object]) -> None:
         """`ended` is called on the job's thread."""
@@ -55,6 +65,9 @@ class Job:
             event = self._events.popleft()
             if isinstance(event, Failed):
                 self.failures[event.task.algorithm] = event
+            self.is_plain_work &= not (
+                isinstance(event, Compiling) or (isinstance(event, Finished) and event.from_store)
+            )
             self.note(event)
         self.done = ended
 
@@ -74,19 +87,17 @@ class Job:
     def summary(self) -> str:
         progress = self._progress
         if self.done:
-            return f"{'stopped at ' if self.stopped else ''}{progress.finished:,}/{progress.total:,} runs"
+            runs = f"stopped at {progress.finished:,}/{progress.total:,}" if self.stopped else f"{progress.finished:,}"
+            return f"{runs} run{'s' * (progress.total != 1)} in {duration(max(1.0, self.seconds))}"
         if progress.compiling:
             return COMPILING
         return progress.summary if progress.finished else "starting the workers"
 
-    def _hear(self, event: Event) -> None:
-        self._progress.note(event)
-        self._events.append(event)
-
     def _work_safely(self, lab: Lab, ended: Callable[[], object]) -> None:
+        started = monotonic()
         try:
             self.outcome = self.work(lab)
         except Exception as error:  # such as a damaged store, or a user's class that can't be sent to a worker
             self.error = explain(error)
-        self._ended = True
+        self.seconds, self._ended = monotonic() - started, True
         ended()

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 
 from textual.app import App
 
-from arena.core import ArenaError
+from arena.core import Algorithm, ArenaError
+from arena.lab.protocol import has_table
 from arena.lab.store import Store
 from arena.problems.suites import Suite
+from arena.rating.removal import removal_of_row
 from arena.rating.row import Row
 from arena.rating.scores import Score
 from arena.rating.table import Table, current_table, table_with
-from arena.tui.model.protocol import has_table
 
 
 @dataclass(frozen=True)
@@ -45,7 +46,7 @@ class Ratings:
         if rated:
             self._unsaved += [] if self._save else rated
             self._forget_others(suite)
-            self._app.run_worker(self._update(suite, tuple(score.algorithm.label for score in rated)))
+            self._app.run_worker(self._update(suite, tuple(score.algorithm for score in rated)))
 
     def remove(self, suite: Suite, row: Row) -> None:
         self.news = News()
@@ -57,15 +58,16 @@ class Ratings:
         """One suite's runs show in another's cross-check, and a removal is from all."""
         self._tables = {suite: self._tables.get(suite)}
 
-    async def _update(self, suite: Suite, entered: tuple[str, ...] = (), removed: Row | None = None) -> None:
+    async def _update(self, suite: Suite, entered: tuple[Algorithm, ...] = (), removed: Row | None = None) -> None:
         async with self._one_at_a_time:
             before = self._tables.get(suite)
             self._tables[suite] = table = await asyncio.to_thread(self._read, suite, removed)
         if entered:
+            labels = tuple((row.algorithm if (row := table.row_of(each)) else each.label) for each in entered)
             were_placed = {row.algorithm for row in before.placed} if before else set()
             fallen = [row for row in table.knocked_out if row.algorithm in were_placed]
-            out = fallen if before else table.kept_out_by(entered)
-            self.news = News(suite, entered, tuple(row.algorithm for row in out))
+            out = fallen if before else table.kept_out_by(labels)
+            self.news = News(suite, labels, tuple(row.algorithm for row in out))
         self._changed()
 
     def _read(self, suite: Suite, removed: Row | None) -> Table:
@@ -74,10 +76,7 @@ class Ratings:
                 return table_with(suite, [score for score in self._unsaved if score.suite is suite])
             if removed is not None:
                 with Store() as store:
-                    if removed.import_label:
-                        store.remove_import(removed.import_label)
-                    else:
-                        store.remove_runs(removed.algorithm)
+                    removal_of_row(removed, store.entries()).apply(store)
             return current_table(suite)
         except ArenaError as error:
             self._app.notify(str(error), title="The table can't be read", severity="error", timeout=20, markup=False)

@@ -1,5 +1,6 @@
 """Picking the suite, its problems and sizes, and the effort."""
 
+from dataclasses import replace
 from typing import ClassVar
 
 from rich.text import Text
@@ -11,25 +12,27 @@ from textual.widgets import Input, Label, OptionList, Static
 
 from arena.core import InputError
 from arena.formats.document import printable
-from arena.problems.suites import Suite
-from arena.tui.dialogs.dialog import Dialog, plain
-from arena.tui.model.protocol import Protocol, has_table
+from arena.lab.protocol import Protocol, has_table
+from arena.tui.dialogs.dialog import Dialog, plain, prose
+from arena.tui.model.playground import Playground
 from arena.tui.widgets.fields import NumberField, TickList, tick
 
 _FIELDS = ("sizes", "runs", "budget", "seed")
 
 
-class TestsDialog(Dialog[Protocol]):
+class TestsDialog(Dialog[tuple[Protocol, int | None]]):
+    """It answers with the tests, and the seed if one is set."""
+
     __test__ = False  # not for pytest
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("enter", "apply", "Apply", priority=True),
+        Binding("enter", "apply", "Apply", key_display="⏎", priority=True),
         Binding("a", "tick_all", "All or none", priority=True),
     ]
 
-    def __init__(self, suites: list[Suite], protocol: Protocol) -> None:
+    def __init__(self, playground: Playground) -> None:
         super().__init__("Tests")
-        self._suites, self._given = suites, protocol
-        self._suite = protocol.suite
+        self._playground, self._suites, self._given = playground, playground.suites, playground.protocol
+        self._suite = self._given.suite
         self._ticked: set[str] = set()
 
     def compose_body(self) -> ComposeResult:
@@ -51,11 +54,12 @@ class TestsDialog(Dialog[Protocol]):
     @on(OptionList.OptionHighlighted, "#suites")
     def _show_suite(self, event: OptionList.OptionHighlighted) -> None:
         self._suite = suite = self._suites[event.option_index]
-        shown = self._given if suite is self._given.suite else Protocol.of(suite)
-        self._ticked = set(shown.problems or (problem.name for problem in suite.problems))
+        given, is_given = self._given, suite is self._given.suite
+        self._ticked = set((is_given and given.problems) or (problem.name for problem in suite.problems))
         self.query_one("#about", Static).update(plain(suite.title))
         defaults = " ".join(map(str, suite.sizes)), str(suite.runs), str(suite.budget), "new for each race"
-        values = " ".join(map(str, shown.sizes)), str(shown.runs), str(shown.budget), str(self._given.seed)
+        effort = (" ".join(map(str, given.sizes)), str(given.runs), str(given.budget)) if is_given else defaults[:-1]
+        values = *effort, str(self._playground.seed)
         for name, default, value in zip(_FIELDS, defaults, values, strict=True):
             field = self._field(name)
             field.placeholder, field.value = default, "" if value in (default, "None") else value
@@ -73,7 +77,7 @@ class TestsDialog(Dialog[Protocol]):
 
     def action_apply(self) -> None:
         if protocol := self._review():
-            self.dismiss(protocol)
+            self.dismiss((replace(protocol, seed=0), protocol.seed if self._field("seed").value.strip() else None))
 
     @property
     def _names(self) -> list[str]:
@@ -97,13 +101,14 @@ class TestsDialog(Dialog[Protocol]):
     def _review(self) -> Protocol | None:
         remark = self.query_one("#remark", Static)
         try:
-            protocol = self._read().checked()
+            protocol = self._read()
         except InputError as error:
-            remark.update(plain(str(error)))
+            remark.update(prose(str(error)))
             remark.add_class("-fault")
             return None
         standing = "It enters the table." if protocol.is_full else "Only a suite's full protocol enters a table."
-        remark.update(plain(f"{protocol.summary}. {standing}"))
+        time = self._playground.pace.forecast(self._playground.roster.picked, protocol)
+        remark.update(plain(f"{protocol.summary}{f': about {time}' if time else ''}.\n{standing}"))
         remark.remove_class("-fault")
         return protocol
 
@@ -119,5 +124,6 @@ class TestsDialog(Dialog[Protocol]):
             budget=suite.budget if budget is None else budget,
             problems=() if whole else tuple(name for name in self._names if name in self._ticked),
             sizes=self._field("sizes").whole_numbers("sizes"),
-            seed=seed,
+            seed=seed or 0,
+            iterations=self._given.iterations if budget is None and suite is self._given.suite else None,
         )

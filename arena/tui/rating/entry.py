@@ -11,11 +11,12 @@ from textual.widgets import Static
 from arena.algorithms.catalogue import catalogue
 from arena.core.parameters import show
 from arena.formats.document import number, printable
+from arena.formats.naming import name_in_words
 from arena.formats.table_sheet import cross_check_heading, interval_text, rank_range_text, source_label
 from arena.formats.terminal import cell_style
 from arena.rating.row import Row
 from arena.rating.table import Table
-from arena.tui.dialogs.dialog import Dialog, plain
+from arena.tui.dialogs.dialog import Dialog, plain, prose
 
 _STRIP_WIDTH = 20
 _SHADES = "·░▒▓█"
@@ -31,6 +32,8 @@ def figures(row: Row, table: Table) -> str:
         parts.append(f"{cross_check_heading(table)} {row.cross_check.percent:.1f}%{', a real drop' * row.drops}")
     if row.published_percent is not None:
         parts.append(f"published {row.published_percent:.1f}%{'*' * row.earlier_scale}")
+    if row.protocols > 1:
+        parts.insert(1, f"{row.protocols} protocols pooled")
     return " · ".join(parts)
 
 
@@ -41,12 +44,12 @@ class EntryDialog(Dialog[None]):
 
     def compose_body(self) -> ComposeResult:
         row = self._row
-        place = "The floor" if row.rank is None else f"Rank {row.rank}"
+        place = "Replaced" if row.is_replaced else "The floor" if row.rank is None else f"Rank {row.rank}"
         about = [" ".join(paragraph.split()) for paragraph in row.description.split("\n\n")]
         about += [_STAND_IN * row.stand_in, f"Source: {row.origin}" * bool(row.origin)]
         with VerticalScroll():
             yield Static(plain(f"{place}, {source_label(row)}\n{figures(row, self._table)}"), classes="lead")
-            yield from (Static(plain(paragraph), classes="paragraph") for paragraph in about if paragraph)
+            yield from (Static(prose(paragraph), classes="paragraph") for paragraph in about if paragraph)
             if row.params or row.settings:
                 yield Static("Parameters", classes="heading")
                 yield Static(self._parameters() if row.params else plain(row.settings))
@@ -62,14 +65,17 @@ class EntryDialog(Dialog[None]):
         return grid
 
     def _results(self) -> Columns:
-        row = self._row
+        row, system = self._row, self.app.console.color_system
         grid = Columns("test", "result", box=None, padding=(0, 1, 0, 0), header_style="dim")
         if row.runs:
             for heading in ("runs", "sd", "mean value"):
                 grid.add_column(heading, justify="right")
             grid.add_column("0" + "the runs".center(_STRIP_WIDTH - 2) + "1", no_wrap=True)
         for place, (test, result) in enumerate(zip(self._table.suite.tests, row.results, strict=True)):
-            cells = [Text(test.label), Text(f" {result:.3f} ", cell_style(number(result, heat=result)))]
+            cells = [
+                Text(name_in_words(test)),
+                Text(f" {result:.3f} ", cell_style(number(result, heat=result), system)),
+            ]
             if row.runs:
                 runs = row.runs[place]
                 spread = f"{stdev(runs):.3f}" if len(runs) > 1 else ""

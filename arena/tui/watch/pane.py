@@ -4,7 +4,6 @@ import asyncio
 
 import numpy as np
 from rich.segment import Segment
-from rich.style import Style
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.containers import Vertical
@@ -12,21 +11,22 @@ from textual.widgets import Static
 
 from arena.core import RunError
 from arena.core.run import checkpoints
+from arena.formats.sparkline import shares_of
+from arena.lab.stepping import Frame
+from arena.lab.stepping_process import SteppingProcess
 from arena.lab.task import Task
 from arena.tui.dialogs.dialog import plain
 from arena.tui.model.job import COMPILING
-from arena.tui.themes import BOLD, DIM, badge, track_colour
-from arena.tui.watch.projector import Projector
-from arena.tui.watch.stage import Frame
+from arena.tui.themes import BOLD, DIM, palette_of
 from arena.tui.watch.surface_map import SurfaceMap, legend
 from arena.tui.widgets.drawing import Drawing, Line
-from arena.tui.widgets.glyphs import shares_of, short_number, tall_sparkline
+from arena.tui.widgets.glyphs import short_number, tall_sparkline
 
 
-class Course(Drawing):
+class BestSoFar(Drawing):
     """The best so far, as a curve and in figures."""
 
-    place = 0
+    number = 0  # of its entrant in the line-up
     budget = 1
     scored = True
     frame: Frame | None = None
@@ -34,11 +34,10 @@ class Course(Drawing):
     def draw(self, width: int, height: int) -> list[Line]:
         if (frame := self.frame) is None:
             return []
-        theme = self.app.current_theme
         shares = np.full(len(checkpoints(self.budget)), np.nan)
         so_far = frame.curve if self.scored else shares_of(frame.trace, frame.trace)
         shares[: len(so_far)] = so_far
-        ink = Style(color=badge(self.place, theme).colour, bgcolor=track_colour(theme))
+        ink = palette_of(self.app).badge(self.number).curve
         figures = [Segment("best ", DIM), Segment(short_number(frame.value, 10), BOLD)]
         if self.scored and frame.result != frame.value:
             figures += [Segment("  result ", DIM), Segment(f"{frame.result:.3f}", BOLD)]
@@ -46,36 +45,36 @@ class Course(Drawing):
 
 
 class Pane(Vertical):
-    def __init__(self, place: int) -> None:
+    def __init__(self) -> None:
         super().__init__(classes="panel")
         self.frame: Frame | None = None
         self.legend = Text()
         self.ended = True
-        self._projector = Projector()
-        self._map, self._course, self._notice = SurfaceMap(), Course(), Static(classes="notice")
-        self._course.place = place
+        self._process = SteppingProcess()
+        self._map, self._curve, self._notice = SurfaceMap(), BestSoFar(), Static(classes="notice")
         self._per_epoch = 1
 
     def compose(self) -> ComposeResult:
         yield self._notice
         yield self._map
-        yield self._course
+        yield self._curve
 
     def on_mount(self) -> None:
         self.set_interval(0.2, self._mind_compiling)
 
     def on_unmount(self) -> None:
-        self._projector.close()
+        self._process.close()
 
-    async def start(self, task: Task, scored: bool) -> None:
-        self.border_title = plain(f"{badge(self._course.place, self.app.current_theme).mark} {task.algorithm.label}")
+    async def start(self, task: Task, scored: bool, number: int) -> None:
+        self._curve.number = number
+        self.border_title = plain(f"{palette_of(self.app).badge(number).mark} {task.algorithm.label}")
         self.border_subtitle, self.frame, self.ended = "", None, False
-        self._course.budget, self._course.scored = task.budget, scored
+        self._curve.budget, self._curve.scored = task.budget, scored
         self._per_epoch = max(1, task.algorithm.evaluations_per_iteration)
         self._say("starting…")
         try:
-            self._map.scenery = scenery = await asyncio.to_thread(self._projector.start, task)
-            self.legend = legend(scenery)
+            self._map.landscape = landscape = await asyncio.to_thread(self._process.start, task)
+            self.legend = legend(landscape, self.app)
         except RunError as error:
             self._fail(error)
 
@@ -83,11 +82,11 @@ class Pane(Vertical):
         if self.ended:
             return
         try:
-            frame = await asyncio.to_thread(self._projector.advance, evaluations)
+            frame = await asyncio.to_thread(self._process.advance, evaluations)
         except RunError as error:
             self._fail(error)
             return
-        self.frame = self._map.frame = self._course.frame = frame
+        self.frame = self._map.frame = self._curve.frame = frame
         self.ended = frame.done
         self.border_subtitle = f"epoch {-(-frame.used // self._per_epoch):,}"
         self.remove_class("-waiting")
@@ -95,10 +94,10 @@ class Pane(Vertical):
 
     def redraw(self) -> None:
         self._map.redraw()
-        self._course.redraw()
+        self._curve.redraw()
 
     def _mind_compiling(self) -> None:
-        if self._projector.compiling:
+        if self._process.compiling:
             self._say(COMPILING)
 
     def _say(self, text: str, style: str = "$foreground 70%") -> None:

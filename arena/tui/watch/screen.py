@@ -2,6 +2,7 @@
 
 import asyncio
 import time
+from collections.abc import Sequence
 from typing import ClassVar
 
 from textual import on, work
@@ -11,10 +12,13 @@ from textual.containers import Horizontal
 from textual.widgets import Select, Static
 
 from arena.core import Algorithm
+from arena.formats.naming import name_in_words
+from arena.lab.protocol import has_table
 from arena.lab.task import Task
 from arena.problems.benchmark import Test
-from arena.tui.model.playground import Playground
-from arena.tui.model.protocol import has_table, new_seed
+from arena.tui.dialogs.export import Export
+from arena.tui.model.playground import Link, Playground
+from arena.tui.model.presets import new_seed
 from arena.tui.tab import COMMON_KEYS, Tab, key
 from arena.tui.watch.pane import Pane
 from arena.tui.widgets.chooser import Chooser
@@ -39,10 +43,12 @@ class WatchScreen(Tab):
         key("plus,equals_sign", "speed(1)", "Faster", "Double the speed", display="+"),
         key("minus", "speed(-1)", "Slower", "Halve the speed"),
         key("r", "restart", "Restart", "Show the same run again"),
-        key("n", "reseed", "New seed", "Show another run"),
+        key("n", "reseed", "Seed", "Show another run"),
         key("a", "choose('first')", "Left algorithm", "Choose the algorithm on the left", show=False),
         key("b", "choose('second')", "Right algorithm", "Choose the algorithm on the right, or none", show=False),
         key("t", "choose('test')", "Test", "Choose one of Play's tests", show=False),
+        key("e", "export", "GIF", "Write the whole run to a file, as an animated GIF"),
+        key("escape", "app.show('play')", "Play", "Go back to Play", show=False),
         *COMMON_KEYS,
     ]
 
@@ -54,8 +60,11 @@ class WatchScreen(Tab):
         self._steps_owed = 0
         self._wake = asyncio.Event()
         self._taken_from: object = None
+        self._link: Link | None = None
         self._protocol = playground.protocol
-        self._panes = Pane(0), Pane(1)
+        self._panes = Pane(), Pane()
+        self._tasks: list[Task] = []
+        self._entrants: list[Algorithm] = []  # in the order that gives them their marks
 
     def compose_body(self) -> ComposeResult:
         with Horizontal(classes="toolbar"):
@@ -63,7 +72,7 @@ class WatchScreen(Tab):
                 yield Static(letter, classes="key")
                 yield Chooser[object]({_NOBODY: _NOBODY}, _NOBODY, id=name)
         yield Horizontal(*self._panes, id="body")
-        with Horizontal(classes="toolbar"):
+        with Horizontal(id="under-maps"):
             yield Static(id="legend")
             yield Static(id="clock")
 
@@ -72,28 +81,43 @@ class WatchScreen(Tab):
         return f"{self._protocol.suite.name} · seed {self.seed}"
 
     def show_state(self) -> None:
-        """Follow Play whenever its picks, its tests or its race have changed."""
-        playground, race = self.playground, self.playground.race
-        protocol, picked = playground.protocol, playground.roster.picked
+        """Open the cell that was asked for, or else follow Play whenever its picks, tests or race have changed."""
+        playground, race, link = self.playground, self.playground.race, self.playground.link
         self._wake.set()
         for pane in self._panes:
             pane.redraw()
-        if self._taken_from == (protocol, picked, race):
-            return
-        self._taken_from, self._protocol = (protocol, picked, race), protocol
-        seed = race.seed if race else protocol.seed
-        self.seed = new_seed() if seed is None else seed
-        offered = [*picked, *(each.algorithm for each in playground.roster.entrants)]
+        state = playground.protocol, playground.roster.picked, race
+        if link and link is not self._link and link.race is race:
+            self._protocol, self.seed, self._entrants = race.protocol, race.seed, list(race.algorithms)
+            self._offer(link.algorithms, link.test)
+        elif state != self._taken_from:
+            self._protocol, self._entrants = playground.protocol, playground.roster.picked
+            seed = race.seed if race else playground.seed
+            self.seed = new_seed() if seed is None else seed
+            best = [each.algorithm for each in race.ranking if each.algorithm in self._entrants] if race else []
+            self._offer([*dict.fromkeys([*best, *self._entrants])][:2], self._chooser("test").value)
+        self._taken_from, self._link = state, link
+
+    def _offer(self, watched: Sequence[Algorithm], test: object) -> None:
+        offered = [*self._entrants, *(each.algorithm for each in self.playground.roster.entrants)]
         algorithms: dict[object, str] = {each: each.label + " (stand-in)" * each.stand_in for each in offered}
-        self._chooser("first").offer(algorithms, offered[0])
-        self._chooser("second").offer({_NOBODY: "no rival", **algorithms}, picked[1] if len(picked) > 1 else _NOBODY)
-        watched = self._chooser("test").value
-        tests: dict[object, str] = {test: test.label for test in protocol.tests}
-        self._chooser("test").offer(tests, watched if watched in tests else protocol.tests[0])
+        self._chooser("first").offer(algorithms, watched[0] if watched else offered[0])
+        self._chooser("second").offer({_NOBODY: "no rival", **algorithms}, watched[1] if len(watched) > 1 else _NOBODY)
+        tests: dict[object, str] = {each: name_in_words(each) for each in self._protocol.tests}
+        self._chooser("test").offer(tests, test if test in tests else self._protocol.tests[0])
         self.action_restart()
 
+    def export(self) -> Export | None:
+        def gif(_: str) -> bytes:
+            from arena.formats.animation import runs_as_gif  # late, as it loads Pillow
+
+            return runs_as_gif(tasks)
+
+        tasks = self._tasks
+        return Export("the run", f"run-{self.seed}", ("gif",), gif) if tasks else None
+
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
-        return not any(chooser.expanded for chooser in self.query(Select)) or action != "pause"
+        return not any(chooser.expanded for chooser in self.query(Select)) or action not in ("pause", "app.show")
 
     def _chooser(self, name: str) -> Chooser[object]:
         return self.query_one(f"#{name}", Chooser)
@@ -131,12 +155,15 @@ class WatchScreen(Tab):
         if isinstance(test, Test):
             self._panes[1].display = len(chosen) > 1
             self.set_class(len(chosen) == 1, "-alone")
-            self._play([Task(algorithm, test, self._protocol.budget, self.seed, 0) for algorithm in chosen])
+            self._tasks = [Task(each, test, self._protocol.budget_of(each), self.seed, 0) for each in chosen]
+            self._play(self._tasks)
 
     @work(exclusive=True)
     async def _play(self, tasks: list[Task]) -> None:
         panes, scored = self._panes[: len(tasks)], has_table(self._protocol.suite)
-        await asyncio.gather(*(pane.start(task, scored) for pane, task in zip(panes, tasks, strict=True)))
+        entrants = list(dict.fromkeys([*self._entrants, *(task.algorithm for task in tasks)]))
+        shown = zip(panes, tasks, strict=True)
+        await asyncio.gather(*(pane.start(task, scored, entrants.index(task.algorithm)) for pane, task in shown))
         self.query_one("#legend", Static).update(panes[0].legend)
         epoch = max(1, min(task.algorithm.evaluations_per_iteration for task in tasks))
         stride = max(epoch, tasks[0].budget // _MOST_STEPS)
@@ -164,6 +191,7 @@ class WatchScreen(Tab):
     def _show_clock(self) -> None:
         panes = [pane for pane in self._panes if pane.display]
         used = max((pane.frame.used for pane in panes if pane.frame), default=0)
-        state = "paused" if self.paused else f"{_SPEEDS[self._speed]}/s"
+        budget = max((task.budget for task in self._tasks), default=0)
+        state = "paused" if self.paused else f"{_SPEEDS[self._speed]} steps/s"
         state = "ended" if all(pane.ended for pane in panes) else state
-        self.query_one("#clock", Static).update(f"{used:,}/{self._protocol.budget:,} · {state}", layout=False)
+        self.query_one("#clock", Static).update(f"{used:,}/{budget:,}\n{state}", layout=False)

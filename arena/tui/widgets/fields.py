@@ -3,6 +3,7 @@
 from typing import ClassVar
 
 from textual.binding import Binding, BindingType
+from textual.events import Click
 from textual.message import Message
 from textual.widgets import Input, OptionList
 
@@ -42,8 +43,8 @@ class Filter(Input):
     class Left(Message):
         pass
 
-    def __init__(self) -> None:
-        super().__init__(placeholder="/ filter", compact=True)
+    def __init__(self, placeholder: str = "/ filter") -> None:
+        super().__init__(placeholder=placeholder, compact=True)
 
     def matches(self, *texts: str) -> bool:
         whole = " ".join(texts).casefold()
@@ -58,9 +59,16 @@ class Filter(Input):
 
 
 class TickList(OptionList):
-    """A list whose owner ticks what is selected, which space does too."""
+    """A list whose owner ticks what is selected, which space does too. A click ticks only on the box."""
 
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("space", "select", "Pick")]
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("space", "select", "Tick")]
+
+    def on_click(self, event: Click) -> None:
+        offset, index = event.get_content_offset(self), event.style.meta.get("option")
+        if offset and offset.x >= len(tick(True).rstrip()):
+            event.prevent_default()
+            if index is not None and not self.get_option_at_index(index).disabled:
+                self.highlighted = index
 
 
 def tick(ticked: bool) -> str:

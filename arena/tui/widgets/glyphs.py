@@ -1,15 +1,17 @@
 """Text cut to a width, and bars and curves made of block characters."""
 
+import re
+
 import numpy as np
 from rich.cells import cell_len, set_cell_size
 
 from arena.formats.document import printable
 from arena.formats.sparkline import sparkline
 from arena.kernels import Array
-from arena.rating.convergence import suits_log_scale
 
 STAND_IN = "~"  # after a name, where there is no room for the word
 _EIGHTHS = " ▏▎▍▌▋▊▉"
+_EXPONENT_PADDING = re.compile(r"e\+?(-?)0*")
 
 
 def fit(text: str, width: int, right: bool = False) -> str:
@@ -34,16 +36,6 @@ def bar(share: float, width: int) -> str:
     return ("█" * full + _EIGHTHS[eighths]).ljust(width)[:width]
 
 
-def shares_of(values: Array, among: Array) -> Array:
-    """Raw values on the scale from the lowest finite one of `among` to the highest, logarithmic if that suits."""
-    if suits_log_scale([among]):
-        floor = among[among > 0].min()
-        values, among = np.log(np.maximum(values, floor)), np.log(np.maximum(among, floor))
-    halves = among[np.isfinite(among)] / 2  # whose differences can't overflow
-    low, high = (halves.min(), halves.max()) if len(halves) else (0.0, 0.0)
-    return (values / 2 - low) / (high - low) if high > low else np.where(np.isnan(values), np.nan, 0.5)
-
-
 def tall_sparkline(shares: Array, width: int, height: int) -> list[str]:
     """A curve on the scale from 0 to 1, in lines from the top down. NaN leaves a gap."""
     levels = shares * height
@@ -57,4 +49,6 @@ def short_number(value: float, width: int) -> str:
     """As many digits as fit."""
     if np.isnan(value):
         return "none"
-    return next((text for digits in range(6, 1, -1) if len(text := f"{value:.{digits}g}") <= width), f"{value:.0e}")
+    texts = [_EXPONENT_PADDING.sub(r"e\1", f"{value:.{digits}g}") for digits in range(6, 0, -1)]
+    beyond = "≈0" if abs(value) < 1 else "huge" if value > 0 else "-huge"
+    return next((text for text in texts if len(text) <= width), beyond)

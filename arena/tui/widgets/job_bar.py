@@ -3,10 +3,10 @@
 from rich.segment import Segment
 
 from arena.tui.model.job import Job
-from arena.tui.themes import DIM, PLAIN, badge
+from arena.tui.themes import DIM, PLAIN, palette_of
 from arena.tui.widgets.drawing import Drawing, Line
 
-_ROOM_FOR_WORDS = 36
+_ROOM_FOR_WORDS = 27
 
 
 class JobBar(Drawing):
@@ -19,9 +19,8 @@ class JobBar(Drawing):
     def draw(self, width: int, height: int) -> list[Line]:
         if self.job is None:
             return []
-        length = max(0, width - _ROOM_FOR_WORDS)
+        words = f" {self.job.summary}"
+        length = max(0, width - (len(words) if self.job.done else max(len(words), _ROOM_FOR_WORDS)))
         done = int(length * self.job.fraction)
-        colour = badge(0, self.app.current_theme).style
-        return [
-            [Segment("━" * done, colour), Segment("─" * (length - done), DIM), Segment(f" {self.job.summary}", PLAIN)]
-        ]
+        colour = palette_of(self.app).badge(0).style
+        return [[Segment("━" * done, colour), Segment("─" * (length - done), DIM), Segment(words, PLAIN)]]

@@ -16,21 +16,21 @@ from arena.formats.table_sheet import table_sheet
 from arena.rating.row import Row
 from arena.rating.table import Table
 from arena.tui.model.ratings import News
-from arena.tui.rating.grid import RANK, VIEWS, Grid, lay_out
-from arena.tui.themes import newcomer_style, track_colour
+from arena.tui.rating.sheet_layout import RANK, VIEWS, SheetLayout, lay_out
+from arena.tui.themes import palette_of
 from arena.tui.widgets.glyphs import STAND_IN
 
 
-class Board(Vertical):
+class TableView(Vertical):
     def __init__(self) -> None:
         super().__init__()
-        self.view = VIEWS[0]
+        self.mode = VIEWS[0]
         self.notes: Sequence[str] = ()
         self._heading, self._list = Static(id="heading"), OptionList(compact=True)
         self._table: Table | None = None
         self._rows: Sequence[Row] = ()
         self._news = News()
-        self._grid: Grid | None = None
+        self._layout: SheetLayout | None = None
         self._lines: list[Row | None] = []  # None for a divider
         self._go_to: str | None = None
         self._sorted_by, self._reversed = "#", False
@@ -62,43 +62,43 @@ class Board(Vertical):
             self._list.call_after_refresh(self._list.scroll_to_highlight)
 
     def sort_by_neighbour(self, step: int) -> None:
-        if grid := self._grid:
-            shown, now = list(grid.widths), self._sort_column(grid)
-            self._sort(grid, shown[(shown.index(now if now in shown else RANK) + step) % len(shown)])
+        if layout := self._layout:
+            shown, now = list(layout.widths), self._sort_column(layout)
+            self._sort(layout, shown[(shown.index(now if now in shown else RANK) + step) % len(shown)])
 
     def reverse(self) -> None:
-        if grid := self._grid:
-            self._sort(grid, self._sort_column(grid))
+        if layout := self._layout:
+            self._sort(layout, self._sort_column(layout))
 
     @on(Click, "#heading")
     def _sort_by_click(self, event: Click) -> None:
-        if self._grid and (index := self._grid.column_at(event.x)) is not None:
-            self._sort(self._grid, index)
+        if self._layout and (index := self._layout.column_at(event.x)) is not None:
+            self._sort(self._layout, index)
 
-    def _sort(self, grid: Grid, index: int) -> None:
-        heading = grid.sheet.columns[index].full_heading
+    def _sort(self, layout: SheetLayout, index: int) -> None:
+        heading = layout.sheet.columns[index].full_heading
         self._sorted_by, self._reversed = heading, heading == self._sorted_by and not self._reversed
         self._list.highlighted = None
         self.redraw()
 
-    def _sort_column(self, grid: Grid) -> int:
-        headings = [column.full_heading for column in grid.sheet.columns]
+    def _sort_column(self, layout: SheetLayout) -> int:
+        headings = [column.full_heading for column in layout.sheet.columns]
         return headings.index(self._sorted_by) if self._sorted_by in headings else RANK
 
     def _options(self) -> list[Option]:
-        self._lines, self._grid, self.notes = [], None, ()
+        self._lines, self._layout, self.notes = [], None, ()
         if self._table is None or not self._rows or not self.size.width:
             self._heading.update("")
             return []
-        width, theme = self.size.width - 1, self.app.current_theme
+        width, palette = self.size.width - 1, palette_of(self.app)
         sheet = table_sheet(self._table, self._rows)
         names = (Cell(row.algorithm + STAND_IN * row.stand_in) for row in self._rows)
         sheet = replace(
             sheet, rows=[[rank, name, *rest] for name, (rank, _, *rest) in zip(names, sheet.rows, strict=True)]
         )
-        self._grid = grid = lay_out(sheet, self.view, width)
-        column = self._sort_column(grid)
-        self._heading.update(grid.heading(column))
+        self._layout = layout = lay_out(sheet, self.mode, width)
+        column = self._sort_column(layout)
+        self._heading.update(layout.heading(column))
         self.notes = sheet.notes
         if column != RANK or self._reversed:
             sheet = replace(sheet, dividers={})
@@ -108,8 +108,8 @@ class Board(Vertical):
             if place in sheet.dividers:
                 options.append(Option(Text(f"── {sheet.dividers[place]} ".ljust(width, "─")), disabled=True))
                 self._lines.append(None)
-            lit = newcomer_style(theme) if row.algorithm in self._news.entered else None
-            options.append(Option(grid.line(place, row.percent, track_colour(theme), lit)))
+            lit = row.algorithm in self._news.entered
+            options.append(Option(layout.line(place, row.percent, palette, lit)))
             self._lines.append(row)
         return options
 

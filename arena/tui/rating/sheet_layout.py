@@ -4,21 +4,21 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from rich.cells import cell_len
-from rich.style import Style
 from rich.text import Text
 
 from arena.formats.document import Cell, Sheet
-from arena.formats.heat import viridis
 from arena.formats.terminal import cell_style
+from arena.tui.themes import Palette
 from arena.tui.widgets.glyphs import bar, fit, fit_label
 
 VIEWS = ("results", "intervals", "histogram")
 RANK, NAME = 0, 1
+_PARAMETERS = " p"  # the sheet's shorthand, which is spelt out once, at the start of its line
 _SHORTEST_NAME, _LONGEST_NAME, _LONGEST_TITLE, _SHORTEST_BAR = 10, 24, 40, 20
 
 
 @dataclass(frozen=True)
-class Grid:
+class SheetLayout:
     sheet: Sheet
     widths: dict[int, int]  # of the columns that are shown, with their margins
     bar_width: int
@@ -32,22 +32,26 @@ class Grid:
 
     def heading(self, sorted_by: int) -> Text:
         groups, names, remarks = Text(), Text(), Text()
+        counts_parameters = any(
+            self.sheet.columns[index].heading_lines[1].endswith(_PARAMETERS) for index in self.widths
+        )
         for group, members in groupby(self.widths, key=lambda index: self.sheet.columns[index].group):
             parts = {index: self.sheet.columns[index].heading_lines for index in members}
             span = sum(self.widths[index] for index in parts)
             groups.append(" " + fit(f" {group} ".center(span - 1, "─") if group else "", span - 1))
             for index, (name, _) in parts.items():
                 names.append(self._padded(index, name), "bold reverse" if index == sorted_by else "bold")
+            own = {index: remark.removesuffix(_PARAMETERS) for index, (_, remark) in parts.items()}
             if group and self.tight:
-                counts = "/".join(remark.removesuffix(" p") for _, remark in parts.values() if remark)
-                remarks.append(" " + fit(f"{counts} p", span - 1), "dim")
+                remarks.append(" " + fit("/".join(filter(None, own.values())), span - 1), "dim")
             else:
-                remarks.append("".join(self._padded(index, remark) for index, (_, remark) in parts.items()), "dim")
+                own |= {NAME: "parameters" * counts_parameters} if NAME in own else {}
+                remarks.append("".join(self._padded(index, remark) for index, remark in own.items()), "dim")
         if self.bar_width:
             remarks.append(" 0" + "50".center(self.bar_width - 5) + "100", "dim")
         return Text("\n").join([groups, names, remarks])
 
-    def line(self, place: int, percent: float, track: str, lit: Style | None) -> Text:
+    def line(self, place: int, percent: float, palette: Palette, lit: bool) -> Text:
         cells, text = self.sheet.rows[place], Text()
         for index in self.widths:
             cell = cells[index]
@@ -56,10 +60,12 @@ class Grid:
             )
             if lit and index == RANK:
                 content = f"▶{content[1:]}"
-            text.append(content, lit if lit and cell.heat is None and index != RANK else cell_style(cell))
+            text.append(
+                content,
+                palette.newcomer if lit and cell.heat is None and index != RANK else cell_style(cell, palette.system),
+            )
         if self.bar_width:
-            ink = Style(color=viridis(0.25 + 0.75 * percent / 100), bgcolor=track)
-            text.append(" ").append(bar(percent / 100, self.bar_width - 1), ink)
+            text.append(" ").append(bar(percent / 100, self.bar_width - 1), palette.heat(percent / 100))
         return text
 
     def _padded(self, index: int, text: str) -> str:
@@ -68,7 +74,7 @@ class Grid:
         return f" {fit_label(text, room) if index == NAME else fit(text, room, numeric)}" + " " * (not self.tight)
 
 
-def lay_out(sheet: Sheet, view: str, width: int) -> Grid:
+def lay_out(sheet: Sheet, view: str, width: int) -> SheetLayout:
     columns = sheet.columns
     results = [index for index, column in enumerate(columns) if column.group]
     named = {column.heading: index for index, column in enumerate(columns) if not column.group}
@@ -92,7 +98,7 @@ def lay_out(sheet: Sheet, view: str, width: int) -> Grid:
         if sum(widths.values()) + (own := _width(sheet, index, tight)) <= width:
             widths[index] = own
     spare = width - sum(widths.values())
-    return Grid(sheet, dict(sorted(widths.items())), spare if spare >= _SHORTEST_BAR else 0, tight)
+    return SheetLayout(sheet, dict(sorted(widths.items())), spare if spare >= _SHORTEST_BAR else 0, tight)
 
 
 def _tightened(cell: Cell) -> str:

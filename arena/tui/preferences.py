@@ -1,4 +1,4 @@
-"""The choices that are remembered from one visit to the next."""
+"""The preferences that are remembered from one visit to the next."""
 
 import json
 from contextlib import suppress
@@ -11,13 +11,13 @@ from arena.lab.database import arena_home
 Kind = TypeVar("Kind")
 
 
-class Choices:
+class Preferences:
     """They are a convenience, so a file that can't be read or written is passed over."""
 
-    def __init__(self) -> None:
-        self._path = arena_home() / "playground.json"
+    def __init__(self, file: str = "playground.json") -> None:
+        self._path = arena_home() / file
         self._values: dict[str, Any] = {}
-        with suppress(OSError, ValueError, TypeError):
+        with suppress(OSError, ValueError, TypeError, RecursionError):
             self._values = {**json.loads(self._path.read_text(encoding="utf-8-sig"))}
 
     def recall(self, name: str, default: Kind) -> Kind:

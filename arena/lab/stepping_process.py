@@ -1,41 +1,39 @@
 """The process that steps a watched run: compiling holds the interpreter for seconds, and a user's code may crash."""
 
-import multiprocessing
 import pickle
 import threading
 from contextlib import suppress
 from multiprocessing.connection import Connection
-from multiprocessing.process import BaseProcess
 from typing import Any
 
 import cloudpickle
 
 from arena.core import RunError
 from arena.kernels.lazy import compile_listeners
+from arena.lab.children import Child
 from arena.lab.events import Compiling, explain
-from arena.lab.spawning import divert_output, follow_parent, tune_process
+from arena.lab.spawning import divert_output, tune_process
+from arena.lab.stepping import Frame, Landscape, SteppedRun
 from arena.lab.task import Task
-from arena.tui.watch.stage import Frame, Scenery, Stage
 
 _SECONDS_OF_PATIENCE = 1.0
 
 
-class Projector:
+class SteppingProcess:
     """Its calls block, so they are for threads. They raise RunError."""
 
     def __init__(self) -> None:
         self.compiling = False
-        self._process: BaseProcess | None = None
-        self._pipe: Any = None
+        self._child: Child | None = None
         self._turn = threading.Lock()
         self._closed = False
 
-    def start(self, task: Task) -> Scenery:
+    def start(self, task: Task) -> Landscape:
         # The last run may be stuck in a call that nobody waits for any more.
         while not self._turn.acquire(timeout=_SECONDS_OF_PATIENCE):
             self._end_process()
         try:
-            if not self._closed and not (self._process and self._process.is_alive()):
+            if not self._closed and not (self._child and self._child.process.is_alive()):
                 self._spawn()
             return self._ask(task)
         finally:
@@ -50,24 +48,20 @@ class Projector:
         self._end_process()
 
     def _spawn(self) -> None:
-        context = multiprocessing.get_context("spawn")
-        self._pipe, theirs = context.Pipe()
-        process = context.Process(target=_serve, args=(theirs,), daemon=True)
-        process.start()
-        theirs.close()
-        self._process = process
+        self._child = Child(_serve)
         if self._closed:
             self._end_process()
 
     def _end_process(self) -> None:
-        if process := self._process:
-            process.kill()
-            process.join()
+        if child := self._child:
+            child.end()
 
     def _ask(self, request: Task | int) -> Any:
+        if self._child is None:
+            raise RunError("it was closed")
         try:
-            self._pipe.send_bytes(cloudpickle.dumps(request))
-            while isinstance(answer := self._pipe.recv(), Compiling):
+            self._child.pipe.send_bytes(cloudpickle.dumps(request))
+            while isinstance(answer := self._child.pipe.recv(), Compiling):
                 self.compiling = True
         except (EOFError, OSError):
             self._end_process()
@@ -81,18 +75,17 @@ class Projector:
 
 
 def _serve(pipe: Connection) -> None:
-    follow_parent()
     divert_output(silent=True)
     tune_process()
     compile_listeners.append(lambda: pipe.send(Compiling()))
     with suppress(EOFError, ConnectionError):
         while message := pipe.recv_bytes():
-            answer: Scenery | Frame | str
+            answer: Landscape | Frame | str
             try:
                 request = pickle.loads(message)
                 if isinstance(request, Task):
-                    stage = Stage(request)
-                answer = stage.scenery() if isinstance(request, Task) else stage.advance(request)
+                    run = SteppedRun(request)
+                answer = run.landscape() if isinstance(request, Task) else run.advance(request)
             except (Exception, SystemExit) as error:
                 answer = explain(error)
             pipe.send(answer)

@@ -21,7 +21,7 @@ Spots = NDArray[np.float32]  # a row (x, y) for each, from 0 to 1 across the box
 
 
 @dataclass(frozen=True, eq=False)
-class Scenery:
+class Landscape:
     heights: Array  # from 0 (the worst) to 1, with y rising by row; NaN where a point is infeasible or has no value
     summit: Spots
     caption: str
@@ -39,7 +39,7 @@ class Frame:
     trace: Array  # of raw values
 
 
-class Stage:
+class SteppedRun:
     def __init__(self, task: Task) -> None:
         self._task = task
         self._instance, self._run = task.start()
@@ -47,7 +47,7 @@ class Stage:
         self._in_pairs = isinstance(benchmark, Surface | Fixed) and benchmark.parameters(1) == 2
         self._latest: deque[Array] = deque()
 
-    def scenery(self) -> Scenery:
+    def landscape(self) -> Landscape:
         """Drawn from an instance of its own, so that the run's random numbers are left alone."""
         test = self._task.test
         instance = test.benchmark.build(1 if self._in_pairs else test.size, self._task.generators()[0])
@@ -59,11 +59,13 @@ class Stage:
             if side > _MAP_SIDES[0] and 9 * (time.thread_time() - started) > _SECONDS_FOR_A_MAP:
                 break
         if self._in_pairs or test.parameters <= 2:
-            caption = f"all {test.size} copies' pairs" if test.parameters > 2 else "the whole surface"
+            caption = f"all {test.size} pairs of parameters" if test.parameters > 2 else "the whole surface"
         else:
             caption = f"x1, x2: a slice at the {'centre' if optimum is None else 'optimum'}"
+        # The stand's values run from 0 to 1, but most of a surface lies within a few tenths.
+        heights = (merits + _ranks(merits)) / 2 if isinstance(test.benchmark, Surface) else _ranks(merits)
         summit = np.empty((0, 2), np.float32) if optimum is None else self._spots(optimum[np.newaxis])
-        return Scenery(merits if isinstance(test.benchmark, Surface) else _equalised(merits), summit, caption)
+        return Landscape(heights, summit, caption)
 
     def advance(self, evaluations: int) -> Frame:
         """Step until this many are used, or until it is time to show something."""
@@ -110,8 +112,8 @@ def _merits(instance: Instance, through: Array, side: int) -> Array:
     return np.array(rows) * (1 if problem.maximise else -1)
 
 
-def _equalised(merits: Array) -> Array:
-    """Colours go by rank, which shows a landscape's shape whatever its scale; squaring sets off the best part."""
+def _ranks(merits: Array) -> Array:
+    """Ranks from 0 to 1 show a landscape's shape whatever its scale; squaring them sets off the best part."""
     known = np.sort(merits[np.isfinite(merits)])
     ranks = np.searchsorted(known, merits) / max(1, len(known) - 1)
     return np.where(np.isfinite(merits), ranks**2, np.nan)
