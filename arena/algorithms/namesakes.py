@@ -22,7 +22,7 @@ def path_of(spec: str) -> Path:
 
 def plain_label(algorithm: Algorithm) -> str:
     """Its label, less whatever was added to tell it from a namesake."""
-    return super(type(algorithm), algorithm).label if locator_of(algorithm) else algorithm.label
+    return super(type(algorithm), algorithm).label if locator_of(algorithm) else algorithm.label  # type: ignore[misc]
 
 
 def distinct_labels(name: str, label: str, specs: Collection[str]) -> dict[str, str]:

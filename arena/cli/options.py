@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 from cyclopts import Parameter
 
@@ -13,9 +13,6 @@ from arena.lab.jobs import Lab, open_executor
 from arena.lab.protocol import Protocol
 from arena.problems.suites import Suite
 
-_FORMAT = Parameter(help="How to print the result.")
-PlainFormat = Annotated[Literal["table", "json", "csv", "markdown"], _FORMAT]
-ReportFormat = Annotated[Literal["table", "json", "csv", "markdown", "latex", "html", "svg"], _FORMAT]
 Algorithms = Annotated[
     str, Parameter(name="ALGO", help="A name, as in AAm or AAm:inhProbab=0.3,popSize=30, FILE.py:Class or FILE.mqh.")
 ]
