@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
-    """Exit with 0; 1 for a run that failed; 2 for bad input; 130 on Ctrl-C, or 128 plus the number of another signal."""
+    """Exit with 0; 1 for a run that failed; 2 for bad input; 128 plus its number on a signal: 130 on Ctrl-C."""
     # Runs are spread over processes, so threads in NumPy's linear algebra would only slow its start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:

@@ -17,7 +17,7 @@ from arena.kernels.draws import (
     uniform,
     uniform_between,
 )
-from arena.kernels.elementary import cos, exp, log, raise_to, sin
+from arena.kernels.elementary import cos, decay, exp, log, raise_to, sin
 from arena.kernels.lazy import Array, Indices, compiled, inlined, interleaved, reduction
 from arena.kernels.roulette import make_wheel, spin
 
@@ -31,6 +31,7 @@ __all__ = [
     "compiled",
     "confine",
     "cos",
+    "decay",
     "exp",
     "fill_normal",
     "fill_uniform",

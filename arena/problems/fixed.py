@@ -7,7 +7,7 @@ import math
 
 import numpy as np
 
-from arena.kernels import Array, compiled, cos, exp, inlined
+from arena.kernels import Array, compiled, cos, decay, inlined
 
 _KOWALIK_A = (0.1957, 0.1947, 0.1735, 0.1600, 0.0844, 0.0627, 0.0456, 0.0342, 0.0323, 0.0235, 0.0246)
 _KOWALIK_B = tuple(1 / inverse for inverse in (0.25, 0.5, 1, 2, 4, 6, 8, 10, 12, 14, 16))
@@ -46,18 +46,19 @@ _SHEKEL = np.array(
 
 @compiled
 def foxholes(flat: Array) -> Array:
-    values = np.full(flat.size // 2, 1 / 500)
-    for row in range(5):
-        for i in range(values.size):
-            x, y = flat[2 * i], flat[2 * i + 1]
-            # The five terms of a row are added as fractions, which saves four slow divisions.
-            numerator, denominator = 0.0, 1.0
-            for column in range(5):
-                depth = 5 * row + column + 1 + (x - (16 * column - 32)) ** 6 + (y - (16 * row - 32)) ** 6
-                numerator, denominator = numerator * depth + denominator, denominator * depth
-            values[i] += numerator / denominator
+    values = np.empty(flat.size // 2)
     for i in range(values.size):
-        values[i] = 1 / values[i]
+        x, y = flat[2 * i], flat[2 * i + 1]
+        across = (x + 32) ** 6, (x + 16) ** 6, x**6, (x - 16) ** 6, (x - 32) ** 6
+        total = 1 / 500
+        for row in range(5):
+            # The five terms of a row are added as fractions, which saves four slow divisions.
+            numerator, denominator, down = 0.0, 1.0, (y - (16 * row - 32)) ** 6
+            for column, offset in enumerate(across):
+                depth = 5 * row + column + 1 + offset + down
+                numerator, denominator = numerator * depth + denominator, denominator * depth
+            total += numerator / denominator
+        values[i] = 1 / total
     return values
 
 
@@ -105,25 +106,39 @@ def goldstein_price(flat: Array) -> Array:
 
 
 @inlined
-def _hartmann(flat: Array, dimension: int, widths: Array, centres: Array) -> Array:
-    values = np.zeros(flat.size // dimension)
-    for well in range(4):
-        for i in range(values.size):
-            distance = 0.0
-            for c in range(dimension):
-                distance += widths[well, c] * (flat[dimension * i + c] - centres[well, c]) ** 2
-            values[i] -= _HARTMANN_C[well] * exp(-distance)
-    return values
+def _hartmann(x: tuple[float, ...], widths: Array, centres: Array) -> float:
+    """The wells are written out, so that the loop over copies is the innermost, which is the one that vectorises."""
+    return -(
+        _hartmann_well(x, widths, centres, 0)
+        + _hartmann_well(x, widths, centres, 1)
+        + _hartmann_well(x, widths, centres, 2)
+        + _hartmann_well(x, widths, centres, 3)
+    )
+
+
+@inlined
+def _hartmann_well(x: tuple[float, ...], widths: Array, centres: Array, well: int) -> float:
+    distance = 0.0
+    for c, coordinate in enumerate(x):
+        distance += widths[well, c] * (coordinate - centres[well, c]) ** 2
+    return _HARTMANN_C[well] * decay(distance, 1.0)
 
 
 @compiled
 def hartmann_3(flat: Array) -> Array:
-    return _hartmann(flat, 3, _HARTMANN_3_A, _HARTMANN_3_P)
+    values = np.empty(flat.size // 3)
+    for i in range(values.size):
+        values[i] = _hartmann((flat[3 * i], flat[3 * i + 1], flat[3 * i + 2]), _HARTMANN_3_A, _HARTMANN_3_P)
+    return values
 
 
 @compiled
 def hartmann_6(flat: Array) -> Array:
-    return _hartmann(flat, 6, _HARTMANN_6_A, _HARTMANN_6_P)
+    values = np.empty(flat.size // 6)
+    for i in range(values.size):
+        x = flat[6 * i], flat[6 * i + 1], flat[6 * i + 2], flat[6 * i + 3], flat[6 * i + 4], flat[6 * i + 5]
+        values[i] = _hartmann(x, _HARTMANN_6_A, _HARTMANN_6_P)
+    return values
 
 
 @inlined

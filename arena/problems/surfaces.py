@@ -7,12 +7,13 @@ import math
 
 import numpy as np
 
-from arena.kernels import Array, clip, cos, exp, inlined, interleaved, sin
+from arena.kernels import Array, clip, cos, decay, inlined, interleaved, sin
 
 
 @inlined
 def _bump(x: float, y: float, centre_x: float, centre_y: float, width: float) -> float:
-    return exp(((x - centre_x) ** 2 + (y - centre_y) ** 2) * (-1 / width))
+    dx, dy = x - centre_x, y - centre_y
+    return decay(dx * dx + dy * dy, 1 / width)
 
 
 @interleaved

@@ -10,6 +10,7 @@ from scipy import stats
 from arena.kernels import (
     compiled,
     cos,
+    decay,
     exp,
     fill_normal,
     fill_uniform,
@@ -32,6 +33,14 @@ def elementary(x):
     values = np.empty((4, x.size))
     for i in range(x.size):
         values[0, i], values[1, i], values[2, i], values[3, i] = sin(x[i]), cos(x[i]), exp(x[i]), log(abs(x[i]))
+    return values
+
+
+@compiled
+def decays(x):
+    values = np.empty(x.size)
+    for i in range(x.size):
+        values[i] = decay(x[i], 4.0)
     return values
 
 
@@ -70,6 +79,12 @@ def test_elementary_functions_agree_with_numpy():
     np.testing.assert_allclose(exponentials, np.exp(x), rtol=1e-15)
     np.testing.assert_allclose(logarithms, np.log(np.abs(x)), rtol=1e-15)
     assert elementary(np.zeros(1))[:3, 0].tolist() == [0, 1, 1]
+
+
+def test_decay_is_within_the_rounding_of_its_argument():
+    x = np.concatenate([np.random.default_rng(0).exponential(size=100_000), np.linspace(0, 149, 1000)])
+    assert (np.abs(decays(x) / np.exp(-4 * x) - 1) < 1e-15 + 4 * x * 2.3e-16).all()
+    assert decays(np.array([0, 1e9, np.inf, np.nan])) == pytest.approx([1, 0, 0, np.nan], abs=1e-250, nan_ok=True)
 
 
 @pytest.mark.parametrize("draw", [normal_draws, normal_draws_in_twos])
