@@ -1,7 +1,7 @@
 """`minimize` and `maximize`."""
 
 import os
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, suppress
 from dataclasses import replace
 from typing import Any, Literal
 
@@ -19,6 +19,7 @@ from arena.api.arguments import (
 )
 from arena.core import InputError, Result
 from arena.lab.driver import Callback, Driver
+from arena.lab.faults import FirstError
 from arena.lab.journal import Journal
 from arena.lab.point_workers import PointWorkers
 from arena.problems.own.constraints import EQUALITY_TOLERANCE, Function
@@ -128,12 +129,12 @@ def _optimize(
     objective = Objective.of(f, domain_of(bounds, steps), maximise=maximise, keeps_history=True, **options)
     task = task_of(objective, algorithm, budget, seed)
     with ExitStack() as stack:
-        shared, kept = stack.enter_context(closing(PointWorkers(workers))), None
+        shared, kept = PointWorkers(workers), None
         if journal is not None:
             kept = stack.enter_context(closing(Journal(journal, objective, [task], any_seed=seed is None)))
             task = replace(task, seed=kept.seed) if seed is None else task
-        driver = Driver(task, shared, kept)
-        try:
-            return driver.finish(callback=callback)
-        except KeyboardInterrupt:
-            return driver.result()
+        driver, first_error = Driver(task, shared, kept), FirstError()
+        with suppress(KeyboardInterrupt), closing(shared):
+            driver.finish(lambda _, so_far: first_error.show(so_far), callback)
+    first_error.show(result := driver.result())
+    return result

@@ -6,16 +6,9 @@ from typing import Annotated
 from cyclopts import Parameter
 
 from arena.cli.format_options import FormatWithFigures
-from arena.cli.options import (
-    DEFAULT_PROTOCOL,
-    DEFAULT_WORKPLACE,
-    Algorithms,
-    ProtocolOptions,
-    Workplace,
-    find_algorithms,
-)
+from arena.cli.options import DEFAULT_WORKPLACE, Algorithms, Workplace, find_algorithms
 from arena.cli.output import show
-from arena.cli.progress_bar import run_with_progress
+from arena.cli.suite_or_objective import DEFAULT_SUITE, SuiteOrObjective, working
 from arena.formats.files import prepare_folder, write_together
 from arena.formats.reports.comparison import comparison_report
 from arena.rating.comparison import check_rivals, compare
@@ -24,20 +17,20 @@ from arena.rating.scores import scores_of
 
 def command(
     *algorithms: Algorithms,
-    options: ProtocolOptions = DEFAULT_PROTOCOL,
+    options: SuiteOrObjective = DEFAULT_SUITE,
     workplace: Workplace = DEFAULT_WORKPLACE,
     out: Annotated[Path | None, Parameter(help="A folder for the LaTeX tables, and an SVG file a figure.")] = None,
     format: FormatWithFigures = "table",
 ) -> None:
     """Test the first algorithm against each of the others, at equal evaluations unless --iterations is given."""
-    entrants = find_algorithms(algorithms)
+    protocol, names = options.split(algorithms)
+    entrants = find_algorithms(names)
     check_rivals(len(entrants))
-    protocol = options.chosen()
     tasks = protocol.tasks(entrants)
     if out is not None:
         prepare_folder(out)
-    with workplace.open_lab() as lab:
-        outcome = run_with_progress(lab, tasks).raise_failures()
+    with working(workplace, protocol) as run:
+        outcome = run(tasks).raise_failures()
     report = comparison_report(compare(scores_of(outcome.records, protocol.suite)), protocol.iterations)
     if out is not None:
         figures = {out / figure.file_name: figure.draw() for figure in report.document.figures}

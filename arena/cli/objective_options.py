@@ -1,13 +1,10 @@
 """The options that say how a user's function is to be optimised. Every command loads this, so its imports are late."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 from cyclopts import Group, Parameter
-
-import arena
 
 if TYPE_CHECKING:
     from arena.problems.suites import Suite
@@ -89,14 +86,6 @@ class ObjectiveOptions:
         domain.warn_of_slips()
         problem = OwnProblem(function.name, f"{function.source.stem}.py:{function.name}", objective)
         return replace(problem.suite(), runs=runs)
-
-    def race(self, spec: str | None, words: Sequence[str]) -> tuple["Suite | None", Sequence[str]]:
-        """The suite of a command that may take an objective, as `--objective` or as its first word, and the rest."""
-        if spec is None and self.arguments:
-            if not words or ".py" not in words[0].lower():
-                raise arena.InputError(f"{self.arguments[0].partition('=')[0]} goes with --objective FILE.py:FUNCTION")
-            spec, *words = words
-        return None if spec is None else self.suite(spec, RUNS_OF_A_RACE), words
 
 
 DEFAULT_OBJECTIVE = ObjectiveOptions()

@@ -3,9 +3,11 @@
 import time
 from collections import deque
 from collections.abc import Sequence
+from typing import Self
 
 from arena.core import Result
 from arena.lab.events import Advanced, Event, Finished
+from arena.lab.faults import FirstError
 from arena.lab.task import Task
 
 _MOMENTS_TIMED = 20  # only the latest, as a journal's evaluations are replayed in no time
@@ -14,13 +16,17 @@ _MOMENTS_TIMED = 20  # only the latest, as a journal's evaluations are replayed 
 class ObjectiveProgress:
     """Follows a job's events. `results` has the latest of each run, whether it has ended or not."""
 
-    def __init__(self, tasks: Sequence[Task]) -> None:
+    def __init__(self) -> None:
         self.results: dict[Task, Result] = {}
-        self._total = sum(task.budget for task in tasks)
+        self._total, self._first_error = 0, FirstError()
         self._spent: dict[Task, int] = {}  # of the budgets, which a run that ends early has no more use for
         self._done = self._failures = 0
         self._best: float | None = None
         self._moments: deque[tuple[float, int]] = deque(maxlen=_MOMENTS_TIMED)
+
+    def expect(self, tasks: Sequence[Task]) -> Self:
+        self._total += sum(task.budget for task in tasks)
+        return self
 
     def note(self, event: Event) -> None:
         if isinstance(event, Finished) and event.record.outcome:
@@ -45,6 +51,7 @@ class ObjectiveProgress:
 
     def _take(self, task: Task, result: Result, spent: int) -> None:
         self._failures += result.failures - (self.results[task].failures if task in self.results else 0)
+        self._first_error.show(result)
         self._done += spent - self._spent.get(task, 0)
         self.results[task], self._spent[task] = result, spent
         if result.found:

@@ -2,6 +2,7 @@
 
 import ast
 import re
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -77,7 +78,8 @@ def _parameter(name: str, text: str) -> Parameter:
     if len(numbers) not in (2, 3) or not all(map(_is_number, numbers)):
         raise InputError(f"it takes {PARAM}")
     is_whole = len(numbers) == 3 and numbers[2] and all(type(number) is int for number in numbers)
-    return (Integer if is_whole else Real)(*numbers, log=log)
+    kind: Callable[..., Parameter] = Integer if is_whole else Real
+    return kind(*numbers, log=log)
 
 
 def _option(text: str) -> Any:

@@ -52,7 +52,7 @@ def command(
         suite = own.suite(function, keeps_history=bool(files.history or files.plot))
         entrants = find_algorithms([*algorithms, *(algorithm or ())] or [DEFAULT_ALGORITHM])
         tasks = effort.protocol(suite, runs=runs).tasks(entrants)
-        objective, progress = tasks[0].objective, ObjectiveProgress(tasks)
+        objective, progress = tasks[0].objective, ObjectiveProgress()
         assert objective is not None
         write_files = files.prepare(objective.domain, own.param_file, journal)
         kept = stack.enter_context(closing(Journal(journal, objective, tasks))) if journal else None

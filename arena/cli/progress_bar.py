@@ -19,16 +19,20 @@ _SECONDS_BETWEEN_LINES = 60.0  # in the log of a job on a user's objective, whic
 
 
 def run_with_progress(
-    lab: Lab, tasks: Sequence[Task], watch: Callable[[Event], None] = bool, progress: ObjectiveProgress | None = None
+    lab: Lab,
+    tasks: Sequence[Task],
+    watch: Callable[[Event], None] | None = None,
+    progress: ObjectiveProgress | None = None,
 ) -> Outcome:
     """`watch` hears every event. On a user's objective, the caller may give the `progress` that is to follow them."""
     warn_plainly()
     is_own = any(task.objective for task in tasks[:1])
-    follower = progress or (ObjectiveProgress(tasks) if is_own else Progress(tasks))
+    follower = (progress or ObjectiveProgress()).expect(tasks) if is_own else Progress(tasks)
     with progress_bar(_SECONDS_BETWEEN_LINES if is_own else math.inf) as update:
 
         def listen(event: Event) -> None:
-            watch(event)
+            if watch:
+                watch(event)
             follower.note(event)
             update(follower.fraction, _COMPILING if isinstance(event, Compiling) else follower.summary)
 

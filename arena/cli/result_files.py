@@ -11,7 +11,7 @@ from cyclopts import Parameter
 from arena.core import InputError, Result, RunError
 from arena.formats.data import to_csv
 from arena.formats.files import prepare_folder, write_together
-from arena.formats.history_plot import history_svg
+from arena.formats.plots.history import history_svg
 from arena.formats.reports.optimize import best_of, history_records
 from arena.formats.set_file import SetFile
 from arena.lab.task import Task

@@ -67,3 +67,11 @@ class Result:
         if self.failures:
             parts.append(f"{self.failures:,} failed, the first with {self.first_error.splitlines()[0]}")
         return "; ".join(parts)
+
+
+def standing(result: Result, maximise: bool) -> tuple[int, float, float]:
+    """Lower is better, in the order of the run loop: NaN last, then the worst infinity, then what is not feasible."""
+    cost = -result.fun if maximise else result.fun
+    if math.isnan(cost):
+        return 2, 0.0, 0.0
+    return int(cost == math.inf), result.violation, cost

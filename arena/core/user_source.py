@@ -17,9 +17,6 @@ from arena.core.errors import InputError
 
 MAX_SOURCE_BYTES = 10_000_000
 
-# The path ends at the first `.py` before a colon, so the colon of a Windows drive stays in it.
-_FILE_SPEC = re.compile(r"(.+?\.py)\s*(?::(.*))?", re.IGNORECASE | re.DOTALL)
-
 
 @dataclass(frozen=True)
 class SourceFile:
@@ -46,9 +43,10 @@ class UserSource:
         return hashlib.sha256(ascii(texts).encode()).hexdigest()[:16]
 
 
-def split_file_spec(text: str) -> tuple[Path, str] | None:
-    """The path and the rest of `FILE.py:REST`, or None if the text names no Python file."""
-    match = _FILE_SPEC.fullmatch(text.strip())
+def split_file_spec(text: str, suffixes: str = "py") -> tuple[Path, str] | None:
+    """The path and the rest of `FILE.py:REST`, or None if the text names no file with a suffix of this pattern."""
+    # The path ends at the first suffix before a colon, so the colon of a Windows drive stays in it.
+    match = re.fullmatch(rf"(.+?\.(?:{suffixes}))\s*(?::(.*))?", text.strip(), re.IGNORECASE | re.DOTALL)
     return (Path(match[1]), (match[2] or "").strip()) if match else None
 
 

@@ -114,9 +114,10 @@ def _begin(
     # A user's code must be able to start processes and to print here, just as it can in the parent.
     multiprocessing.current_process().daemon = False
     multiprocessing.set_start_method(start_method, force=True)
+    by_line = {"line_buffering": True, "write_through": False}  # so that the lines of several do not mix
     for stream in (sys.stdout, sys.stderr):
         with suppress(AttributeError, LookupError):
-            stream.reconfigure(encoding=encoding, errors="backslashreplace", line_buffering=True)  # type: ignore[union-attr]
+            stream.reconfigure(encoding=encoding, errors="backslashreplace", **by_line)  # type: ignore[union-attr]
     serve(pipe)
 
 

@@ -51,7 +51,7 @@ class Driver:
             with one_thread, self._own:
                 while not run.done:
                     if evaluator is None:
-                        run.step(problem)
+                        run.stride(problem)
                     else:
                         evaluator.step(tick)
                     tick()

@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from arena.core import Result, Run
-from arena.core.notices import warn
 from arena.core.problem import total_violation
 from arena.kernels import Array
 from arena.lab.faults import explain
@@ -125,7 +124,7 @@ class Evaluator:
             for request, reply, content in replies:
                 if reply is Reply.ANSWER:
                     self._receive(request, content)
-                elif reply is Reply.UNFIT or objective.on_error == "raise":
+                elif reply is Reply.UNFIT or objective.on_error == "raise" or isinstance(content, KeyboardInterrupt):
                     raise content
                 else:
                     self._skip(request, content)
@@ -162,11 +161,7 @@ class Evaluator:
         self._answers[row] = answer
         self._failures += bool(answer.error)
         if answer.error and not self._first_error:
-            self._first_error = answer.error
-            where = self._objective.domain.shown(self._run.points[row])
-            warn(
-                f"an evaluation failed, and ranks worst; others that fail are only counted. At {where}: {answer.error}"
-            )
+            self._first_error = f"{answer.error}\n  at {self._objective.domain.shown(self._run.points[row])}"
 
     def _entered(self) -> tuple[Array, Array | None, Array | None]:
         """The answers as the run takes them, once they are in the history."""

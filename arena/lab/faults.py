@@ -9,7 +9,8 @@ from typing import Any
 
 import cloudpickle
 
-from arena.core import ArenaError, InputError, RunError
+from arena.core import ArenaError, InputError, Result, RunError
+from arena.core.notices import warn
 
 
 def explain(error: BaseException) -> str:
@@ -28,6 +29,17 @@ def explain(error: BaseException) -> str:
     return f"{summary}\n  {frame.filename}, line {frame.lineno}, in {frame.name}\n    {frame.line or ''}".rstrip()
 
 
+class FirstError:
+    """Shows the first error that was skipped, once for any number of runs."""
+
+    _is_shown = False
+
+    def show(self, so_far: Result | None) -> None:
+        if so_far and so_far.first_error and not self._is_shown:
+            self._is_shown = True
+            warn(f"a point that fails ranks worst, and only the first error is shown: {so_far.first_error}")
+
+
 class Portable:
     """Is unpickled as a RunError that explains the error, and that is of the error's own class too if that can be.
 
@@ -39,7 +51,9 @@ class Portable:
 
     def __reduce__(self) -> tuple[Any, ...]:
         error, text = self._error, explain(self._error)
-        if isinstance(error, ArenaError | SystemExit):
+        if isinstance(error, KeyboardInterrupt):
+            return KeyboardInterrupt, ()
+        if isinstance(error, ArenaError) or not isinstance(error, Exception):
             return InputError if isinstance(error, InputError) else RunError, (text,)
         for content in ((error.args, vars(error)), ((), {})):
             with suppress(Exception):

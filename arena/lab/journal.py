@@ -43,12 +43,12 @@ class Journal:
         self._runs = {(task.algorithm, task.number): place for place, task in enumerate(tasks, 1)}
         self._entries: dict[tuple[int, int], tuple[Any, float, Any, str]] = {}  # by run and evaluation
         self._end, self._unwritten = 0, b""  # where the sound part ends, and what must follow it before a new line
-        self._next_sync: float | None = None
+        self._is_whole, self._next_sync = False, 0.0
         signature = signature_of(objective, tasks)
         with ExitStack() as stack:
             self._file = self._opened(stack)
             header = self._read() or {"arena_journal": _FORMAT, **signature}
-            self.seed = header.get("seed")
+            self.seed: Any = header.get("seed")
             self._check(header, signature | ({"seed": self.seed} if any_seed and type(self.seed) is int else {}))
             if not self._end:
                 self._append(_line(header))
@@ -157,15 +157,14 @@ class Journal:
 
     def _append(self, content: bytes) -> None:
         try:
-            if self._next_sync is None:  # a file is only touched once there is something to add to it
+            if not self._is_whole:  # a torn line is only cut off once there is something to add
                 self._file.truncate(self._end)
-                content, self._next_sync = self._unwritten + content, 0.0
-            self._next_sync, next_sync = None, self._next_sync  # so that a write that fails half way is cut off again
-            written = 0
+                content = self._unwritten + content
+            self._is_whole, written = False, 0
             while written < len(content):
                 written += self._file.write(content[written:])
-            self._end, self._unwritten, self._next_sync = self._end + written, b"", next_sync
-            if time.monotonic() > next_sync:
+            self._end, self._unwritten, self._is_whole = self._end + written, b"", True
+            if time.monotonic() > self._next_sync:
                 os.fsync(self._file.fileno())
                 self._next_sync = time.monotonic() + _SECONDS_BETWEEN_SYNCS
         except OSError as error:

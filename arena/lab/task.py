@@ -83,6 +83,7 @@ def perform(
     trace = np.full(len(checkpoints(task.budget)), outcome.trace[-1] if driver.run.used else np.nan)
     trace[: len(outcome.trace)] = outcome.trace
     point = {"x": outcome.x.tolist()} if task.keep_point else {}
+    cut = {"cut_short": True} if driver.run.cut_short else {}
     return Record(
         seconds=time.thread_time() - started,
         result=instance.result_of(outcome),
@@ -91,6 +92,6 @@ def perform(
         evaluations=driver.run.used,
         trace=trace,
         curve=instance.scores(trace),
-        details=task.test.benchmark.details(task.test.size, outcome) | point,
+        details=task.test.benchmark.details(task.test.size, outcome) | point | cut,
         outcome=outcome if instance.objective else None,
     )

@@ -1,13 +1,14 @@
 """The program of a worker process: it is sent a function, then requests, and sends back what comes of each."""
 
 import io
+import marshal
 import pickle
 import sys
 from collections.abc import Callable
 from contextlib import suppress
 from enum import Enum, auto
 from multiprocessing.connection import Connection
-from types import FunctionType
+from types import CodeType, FunctionType
 from typing import Any
 
 import cloudpickle
@@ -37,9 +38,13 @@ class _Packer(cloudpickle.Pickler):  # type: ignore[misc]
         self.of_script: dict[str, object] = {}
 
     def reducer_override(self, thing: Any) -> Any:
-        if isinstance(thing, FunctionType | type) and thing.__module__ == "__main__":  # noqa: SIM102
-            if getattr(sys.modules["__main__"], thing.__name__, None) is thing:
-                self.of_script[thing.__name__] = thing
+        if isinstance(thing, CodeType):  # cloudpickle would drop the name of its file, which an error must show
+            return marshal.loads, (marshal.dumps(thing),)
+        if (
+            isinstance(thing, FunctionType | type)
+            and vars(sys.modules["__main__"]).get(name := thing.__name__) is thing
+        ):
+            self.of_script[name] = thing
         return super().reducer_override(thing)
 
 
@@ -74,7 +79,7 @@ def serve(prepare: Callable[[], None] | None, pipe: Connection) -> None:
         while request := pipe.recv_bytes():
             try:
                 reply = Reply.ANSWER, work(pickle.loads(request), lambda news: pipe.send((Reply.NEWS, news)))
-            except (Exception, SystemExit) as error:
+            except BaseException as error:
                 reply = Reply.ERROR, Portable(error)
             flush_prints()
             pipe.send(reply)

@@ -14,13 +14,15 @@ class Lead:
     points: float
     low: float
     high: float
+    is_raw: bool = False  # in the units of a user's objective, and not in points
 
     def __str__(self) -> str:
-        interval = f" (95% interval {self.low:.1f} to {self.high:.1f})" if math.isfinite(self.low) else ""
-        return f"{self.points:.1f} points{interval}"
+        style, unit = (".3g", "") if self.is_raw else (".1f", " points")
+        interval = f" (95% interval {self.low:{style}} to {self.high:{style}})" if math.isfinite(self.low) else ""
+        return f"{self.points:{style}}{unit}{interval}"
 
     def __neg__(self) -> "Lead":
-        return Lead(-self.points, -self.high, -self.low)
+        return Lead(-self.points, -self.high, -self.low, self.is_raw)
 
 
 def lead_of(first: Score, second: Score) -> Lead:

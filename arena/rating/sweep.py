@@ -6,12 +6,14 @@ from dataclasses import dataclass, replace
 from arena.core import Algorithm
 from arena.core.limits import MAX_SEED
 from arena.lab.jobs import Outcome
+from arena.lab.protocol import has_table
 from arena.lab.task import Task
 from arena.problems.suites import Suite
 from arena.problems.trial import on_trial
-from arena.rating.lead import Lead, lead_of
+from arena.rating.lead import Lead
 from arena.rating.parameter_grid import ParameterGrid
 from arena.rating.scores import Score, scores_of
+from arena.rating.yardstick import Percent, yardstick_of
 
 
 @dataclass(frozen=True)
@@ -23,12 +25,16 @@ class Sweep:
     start: Score | None  # the algorithm as it was given, on the fresh seed, unless it won or failed
 
     @property
+    def yardstick(self) -> Percent:
+        return yardstick_of(self.best.suite)
+
+    @property
     def gain(self) -> Lead | None:
-        return lead_of(self.winner, self.start) if self.start else None
+        return self.yardstick.lead(self.winner, self.start) if self.start else None
 
     def is_behind(self, score: Score) -> bool:
         """Whether the sweep's runs tell this setting from the best."""
-        return lead_of(self.best, score).low > 0
+        return self.yardstick.is_ahead(self.best, score)
 
 
 def sweep(
@@ -40,11 +46,12 @@ def sweep(
     """The sweep, unless no winner could be measured, and an outcome with the failures."""
     settings = grid.settings()
     plan([grid.start])  # if it is to be refused, then before the work
-    first = run([replace(task, test=on_trial(task.test)) for task in plan(settings)])
+    first = run([replace(task, test=on_trial(task.test)) if has_table(suite) else task for task in plan(settings)])
     scores = _whole_scores(first, suite)
     if not scores:
         return None, first
-    best = max(scores.values(), key=lambda score: (score.percent, score.algorithm == grid.start))
+    merits = dict(zip(scores, yardstick_of(suite).merits(list(scores.values())), strict=True))
+    best = scores[max(scores, key=lambda setting: (merits[setting], setting == grid.start))]
     finalists = [each for each in dict.fromkeys([best.algorithm, grid.start]) if each not in first.failures]
     second = run([replace(task, seed=(task.seed + 1) % (MAX_SEED + 1)) for task in plan(finalists)])
     fresh, outcome = _whole_scores(second, suite), Outcome(failures=first.failures | second.failures)

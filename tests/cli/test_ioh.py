@@ -5,11 +5,14 @@ import pytest
 
 from arena.algorithms.lookup import find_algorithm
 from arena.formats.iohanalyzer import logged, write_runs
+from arena.lab.events import Finished
 from arena.lab.jobs import Lab
 from arena.lab.plan import plan
+from arena.lab.progress import Progress
 from arena.lab.store import Store
 from arena.problems.bbob import native_problem
 from arena.problems.suites import SUITES
+from tests.processes import saved_runs
 
 ioh = pytest.importorskip("ioh")
 BBOB = SUITES["bbob"]
@@ -70,3 +73,15 @@ def test_other_suites_and_bad_folders_are_refused(cli, tmp_path):
     assert "--suite bbob" in cli("score", "DE", "--ioh", tmp_path / "out").refusal()
     assert not (tmp_path / "out").exists()
     assert "can't write" in cli("score", "DE", "--suite", "bbob", "--ioh", __file__).refusal()
+
+
+def test_ctrl_c_keeps_the_finished_runs_in_the_store_and_in_the_files(cli, home, tmp_path, monkeypatch):
+    def interrupt(progress, event):
+        if isinstance(event, Finished) and saved_runs(home) == 3:
+            raise KeyboardInterrupt
+
+    monkeypatch.setattr(Progress, "note", interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        cli("score", "DE", "--problem", "B1", "--size", 2, "--budget", 300, "--jobs", 1, "--ioh", tmp_path / "out")
+    (scenario,) = json.loads((tmp_path / "out" / "DE" / "IOHprofiler_f1_Sphere.json").read_text())["scenarios"]
+    assert (saved_runs(home), len(scenario["runs"])) == (3, 3)

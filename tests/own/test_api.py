@@ -20,6 +20,16 @@ def bowl(x):
     return float(np.square(x - 1).sum())
 
 
+class Tensor:
+    """As PyTorch's with a gradient, it gives a float but no array."""
+
+    def __float__(self):
+        return 2.5
+
+    def __array__(self, *args, **options):
+        raise RuntimeError("Can't call numpy() on Tensor that requires grad")
+
+
 class Spy:
     """Notes each call, and then spoils the array, which it also keeps."""
 
@@ -118,6 +128,21 @@ def test_ask_and_tell_out_of_order_is_refused_and_loses_nothing():
         ({"f": lambda x: x}, r"shape \(3,\) for one point"),
         ({"f": lambda x: None}, "returned None"),
         ({"f": lambda x: "1.5"}, "returned '1.5'"),
+        ({"f": lambda x: b"1.5"}, "real numbers"),
+        ({"f": lambda x: bytearray(b"1")}, "real numbers"),
+        ({"f": lambda x: np.array("1.5", dtype=object)}, "real numbers"),
+        ({"f": lambda x: np.complex128(1j)}, "real numbers"),
+        ({"on_error": "ignore"}, "'raise' or 'skip'"),
+        ({"on_error": "skip", "args": (1,)}, r"can't be called as f\(x, …\)"),
+        ({"timeout": 0}, "the timeout"),
+        ({"time_limit": math.nan}, "the time limit"),
+        ({"journal": 3}, "path of a file"),
+        ({"x0": [0, 0]}, r"shape \(2,\)"),
+        ({"x0": [0, 9, 0]}, "outside the bounds: x2 is 9"),
+        ({"x0": [0, 0, math.nan]}, "x3 is nan"),
+        ({"x0": [0.4, 0, 0], "steps": 1}, "between two steps: x1 is 0.4; the nearest value is 0"),
+        ({"x0": np.zeros((3, 3)), "budget": 2}, "x0 has 3 points"),
+        ({"bounds": ([0, 0, 0], [1, 1, 1])}, r"zip\(lower, upper\)"),
         ({"f": lambda x: 1j}, "real numbers"),
         ({"f": lambda rows: rows.sum(axis=0), "vectorized": True}, "transpose of SciPy's"),
         ({"constraints": lambda x: x[0] <= 0}, "true or false"),
@@ -131,8 +156,15 @@ def test_refusals(options, cause):
 
 @pytest.mark.parametrize(
     ("returned", "fun"),
-    [(3, 3), (np.float32(0.5), 0.5), (np.array([2.0]), 2), (Decimal("1.5"), 1.5), (-(10**400), -math.inf)],
-    ids=["int", "float32", "array", "Decimal", "huge"],
+    [
+        (3, 3),
+        (np.float32(0.5), 0.5),
+        (np.array([2.0]), 2),
+        (Decimal("1.5"), 1.5),
+        (-(10**400), -math.inf),
+        (Tensor(), 2.5),
+    ],
+    ids=["int", "float32", "array", "Decimal", "huge", "tensor"],
 )
 def test_any_real_number_will_do(returned, fun):
     result = arena.minimize(lambda x: returned, BOX, budget=1e1)
@@ -192,13 +224,15 @@ def test_the_objectives_own_error_is_raised_as_it_is(name, error):
 
 def test_workers_do_not_change_the_run():
     options = {"f": lambda x: float(x @ x), "bounds": BOX, "budget": 130, "constraints": lambda x: 1 - x[0]}
+    options["algorithm"] = "Scout:batch=2"
     alone, shared = arena.minimize(**options), arena.minimize(**options, workers=2)
     assert (shared.fun, shared.nfev, shared.x.tolist()) == (alone.fun, 130, alone.x.tolist())
+    assert shared.history == alone.history
 
 
 def test_a_worker_that_dies_is_reported():
     with pytest.raises(arena.RunError, match="worker died"):
-        arena.minimize(lambda x: os._exit(3), BOX, budget=1, workers=2)
+        arena.minimize(lambda x: os._exit(3), BOX, "DE", budget=1, workers=2)
 
 
 @dataclass(frozen=True)
@@ -215,7 +249,8 @@ def test_an_algorithm_may_be_a_class_an_instance_or_a_function():
 
 
 def test_score_agrees_with_the_command_and_saves_only_what_has_a_revision(cli, home):
-    assert 0 < arena.score(Corner).percent < 100
+    assert 0 < (own := arena.score(Corner)).percent < 100
+    assert (type(own), type(own.tests[0])) == (arena.Score, arena.TestScore)
     assert not home.exists()
     score = arena.score("AAm", problems="Hilly", sizes=5, runs=2, budget=300, seed=3)
     assert home.exists()

@@ -1,6 +1,7 @@
 import json
 import os
 import pickle
+import re
 import signal
 
 import cloudpickle
@@ -146,3 +147,41 @@ def test_the_winner_has_the_best_mean_and_the_text_gives_the_best_point(cli, wri
         ("lucky", 8, 0),
     ]
     assert "lowest value 0," in cli("optimize", *race.split()).out
+
+
+def test_finished_runs_are_kept_when_a_later_one_fails_and_a_journal_takes_it_on_from_there(cli, write):
+    text = (
+        "calls = []\ndef f(x):\n    calls.append(x)\n    print('called')\n    return x[0] if len(calls) <= {} else None"
+    )
+    line = "flaky.py:f Random --bounds 0:1 --runs 3 --budget 100"
+    write("flaky.py", text.format(130))
+    reply = optimize(cli, f"{line} --journal run.jsonl")
+    assert (reply.status, [run["nfev"] for run in json.loads(reply.out)[0]["runs"]]) == (1, [100, 30])
+    write("flaky.py", text.format(999))
+    mended = optimize(cli, f"{line} --journal run.jsonl")
+    assert (mended.json(), mended.err.count("called")) == (optimize(cli, line).json(), 170)
+
+
+def test_progress_has_the_best_so_far_and_the_first_error_is_shown_once(cli, monkeypatch):
+    monkeypatch.setattr("arena.cli.progress_bar._SECONDS_BETWEEN_LINES", -1)
+    reply = optimize(cli, "model.py:chatty Random --bounds -5:5 --budget 100 --runs 2 --on-error skip")
+    assert reply.json()[0]["failures"] > 0
+    assert reply.err.count("arena: a point that fails ranks worst") == 1
+    assert re.search(r"arena: 200/200 evaluations, best 1, \d+ failed", reply.err)
+
+
+def test_compare_and_sweep_take_an_objective_as_optimize_does(cli, home):
+    own = "--bounds", "-5:5x2", "--budget", 300, "--runs", 6, "--vectorized", "--jobs", 1, "--format", "json"
+    raced = cli("optimize", "model.py:cost", "GWO:popSize=10", "GWO:popSize=300", *own[:-4], "--format", "json").json()
+    (test,) = cli("compare", "model.py:cost", "GWO:popSize=10", "GWO:popSize=300", *own).json()["tests"]
+    assert [each["values"] for each in test["results"]] == [[run["fun"] for run in each["runs"]] for each in raced]
+    assert test["results"][1]["outcome"] == "win"
+    swept = cli("sweep", "GWO:popSize=300", "popSize=10,300", "--objective", "model.py:cost", *own).json()
+    assert [(each["mean"], each["behind_best"]) for each in swept["settings"]] == [
+        (raced[0]["mean"], False),
+        (raced[1]["mean"], True),
+    ]
+    assert swept["gain"] == swept["start"]["mean"] - swept["winner"]["mean"] > 0
+    assert not home.exists()
+    assert "goes with --objective" in cli("compare", "DE", "AAm", "--maximize").refusal()
+    assert "takes the place of" in cli("compare", "model.py:cost", "DE", "AAm", "--size", 5, *own).refusal()

@@ -6,6 +6,7 @@ from statistics import median_low
 from typing import Any
 
 from arena.core import Result
+from arena.core.result import standing
 from arena.formats.document import Cell, Column, Document, Paragraph, Part, Sheet, number
 from arena.formats.report import Report
 from arena.lab.task import Record, Task
@@ -26,7 +27,7 @@ def optimize_report(results: Mapping[Task, Result]) -> Report:
     ranks = dict(zip(by_algorithm, places([_score(runs) for runs in by_algorithm.values()]), strict=True))
     entrants = [by_algorithm[algorithm] for algorithm in sorted(ranks, key=ranks.__getitem__)]
     parts: list[Part] = [_race_sheet(entrants)] if len(results) > 1 else []
-    parts += map(Paragraph, _lines(*_best([finding for runs in entrants for finding in runs])))
+    parts += map(Paragraph, best_lines(dict(finding for runs in entrants for finding in runs)))
     return Report(
         Document("", parts),
         data=[_summary(runs) | _details(runs) for runs in entrants],
@@ -40,7 +41,7 @@ def best_of(results: Mapping[Task, Result]) -> Result:
 
 def history_records(results: Mapping[Task, Result]) -> list[dict[str, Any]]:
     """A record for each evaluation. With several runs, it says whose it is."""
-    records = []
+    records: list[dict[str, Any]] = []
     for task, result in results.items():
         if isinstance(history := result.history, History):
             whose = {history.key("algorithm"): task.algorithm.label, history.key("run"): task.number + 1}
@@ -63,12 +64,7 @@ def _score(runs: Sequence[Finding]) -> TestScore:
 
 
 def _standing(finding: Finding) -> tuple[int, float, float]:
-    """Lower is better, in the order of the run loop: NaN last, then the worst infinity, then what is not feasible."""
-    task, result = finding
-    cost = -result.fun if task.test.benchmark.maximise else result.fun
-    if math.isnan(cost):
-        return 2, 0.0, 0.0
-    return int(cost == math.inf), result.violation, cost
+    return standing(finding[1], finding[0].test.benchmark.maximise)
 
 
 def _best(runs: Sequence[Finding]) -> Finding:
@@ -130,7 +126,9 @@ def _value_cell(result: Result) -> Cell:
     return Cell(f"{result.fun:.8g}{'' if result.feasible else '*'}", result.fun if math.isfinite(result.fun) else None)
 
 
-def _lines(task: Task, result: Result) -> list[str]:
+def best_lines(results: Mapping[Task, Result]) -> list[str]:
+    """The best run of all, in words."""
+    task, result = _best(list(results.items()))
     benchmark = task.test.benchmark
     texts = [f"{value:.10g}" for value in result.x[:_COORDINATES_SHOWN]]
     if task.objective and task.objective.domain.named and result.params:

@@ -143,7 +143,7 @@ class NamedDomain(Domain):
             coordinate = np.nan
         if np.isnan(coordinate):
             raise InputError(f"x0 gives {name} the value {reprlib.repr(value)}, which is not in {parameter}")
-        if isinstance(parameter, Real) and parameter.log:  # exp(log(0.001)) is not quite 0.001
+        if isinstance(parameter, Real) and parameter.log:  # the way through its logarithm may change the last digits
             self._typed[name, coordinate] = float(value)
         return coordinate
 

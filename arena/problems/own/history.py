@@ -1,6 +1,7 @@
 """The evaluations of a run, kept within a limit on memory."""
 
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from typing import Any, overload
 
 import numpy as np
@@ -29,11 +30,24 @@ class History(Sequence[dict[str, Any]]):
     """
 
     def __init__(
-        self, domain: Domain, table: Array, errors: Mapping[int, str] | None, constrained: bool, every: int
+        self, domain: Domain, table: Array, best: Array, errors: Mapping[int, str] | None, constrained: bool, every: int
     ) -> None:
         self.every = every
-        self._domain, self._table, self._errors, self._constrained = domain, table, errors, constrained
-        self._names = domain.names
+        self._domain, self._regular, self._best = domain, table, best
+        self._errors, self._constrained = errors, constrained
+
+    @cached_property
+    def _names(self) -> list[str]:
+        return self._domain.names
+
+    @cached_property
+    def _table(self) -> Array:
+        """It may take a copy, so it is only made for a history that is read."""
+        for row in self._best:
+            place, past = divmod(int(row[_EVALUATION]) - 1, self.every)
+            if past:
+                return np.insert(self._regular, place + 1, row, axis=0)
+        return self._regular
 
     def __len__(self) -> int:
         return len(self._table)
@@ -108,12 +122,9 @@ class Recorder:
         self._best = self._last
 
     def history(self, best_point: Array, best_value: float) -> History:
-        table, batch = self._table[: self._rows], self._best
-        if self._every > 1:
-            for best in batch[(batch[:, _VALUE] == best_value) & (batch[:, _POINT:] == best_point).all(axis=1)][:1]:
-                place, past = divmod(int(best[_EVALUATION]) - 1, self._every)
-                table = np.insert(table, place + 1, best, axis=0) if past else table
-        return History(self._domain, table, self._errors, self._constrained, self._every)
+        batch = self._best[: None if self._every > 1 else 0]
+        best = batch[(batch[:, _VALUE] == best_value) & (batch[:, _POINT:] == best_point).all(axis=1)][:1]
+        return History(self._domain, self._table[: self._rows], best, self._errors, self._constrained, self._every)
 
     def _thin(self) -> None:
         kept, table = self._table[: self._rows : 2], np.empty_like(self._table)

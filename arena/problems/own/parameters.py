@@ -41,7 +41,9 @@ class Real:
 
     def value(self, coordinate: float) -> float:
         """What the objective gets for a coordinate."""
-        return min(max(math.exp(coordinate), self.low), self.high) if self.log else coordinate
+        if not self.log:
+            return coordinate
+        return min(max(float(f"{math.exp(coordinate):.14g}"), self.low), self.high)  # the last digits are noise
 
     def coordinate(self, value: Any) -> float:
         """The coordinate of a value; one that it can't take gives NaN."""
