@@ -33,11 +33,12 @@ class PlaygroundOptions:
         for file in self.load or ():
             if not file.is_file():
                 raise arena.InputError(f"--load: there is no file {file}")
-        suite, _ = self.own.race(self.objective, ())
-        objective = None
-        if suite and self.objective:
-            reload = partial(self.own.suite, self.objective, RUNS_OF_A_RACE)
-            objective = OwnObjective(suite, reload, (self.objective, *self.own.arguments))
+        objective, arguments = None, self.own.arguments
+        if self.objective is not None:
+            read = partial(self.own.suite, self.objective, RUNS_OF_A_RACE)
+            objective = OwnObjective(read(), read, (self.objective, *arguments))
+        elif arguments:
+            raise arena.InputError(f"{arguments[0].partition('=')[0]} goes with --objective FILE.py:FUNCTION")
         return Setup(tuple(dict.fromkeys(self.load or ())), objective, save=not self.no_save)
 
 

@@ -2,17 +2,19 @@
 
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 from cyclopts import Parameter
 
 from arena.algorithms.lookup import find_algorithm
+from arena.cli.format_options import FormatWithLog
 from arena.cli.options import DEFAULT_EFFORT, Algorithms, Effort
 from arena.cli.output import show, stdout_console
 from arena.cli.progress_bar import run_with_progress
 from arena.core import InputError
 from arena.formats.document import Document, Paragraph
 from arena.formats.files import prepare_folder, write_together
+from arena.formats.naming import name_in_words
 from arena.formats.report import Report
 from arena.formats.reports.details import (
     detail_lines,
@@ -27,7 +29,6 @@ from arena.lab.jobs import Lab, open_executor
 from arena.lab.task import Record, Task
 from arena.rating.scores import scores_of
 
-Format = Literal["table", "json", "csv", "markdown", "mql5"]
 _SPARKLINE_WIDTH = 50
 _COORDINATES_SHOWN = 12
 
@@ -41,7 +42,7 @@ def command(
     suite: Annotated[str | None, Parameter(help="By default the first suite that has the problem.")] = None,
     effort: Effort = DEFAULT_EFFORT,
     gif: Annotated[Path | None, Parameter(help="A file to write the run to, as an animated GIF.")] = None,
-    format: Annotated[Format, Parameter(help="How to print the result.")] = "table",
+    format: FormatWithLog = "table",
 ) -> None:
     """Do one run, and show its course and its best point. It is the first run of `score`, and is not saved."""
     protocol = effort.protocol(suite, problems=[problem], sizes=[] if size is None else [size], runs=1)
@@ -91,7 +92,7 @@ def _document(task: Task, record: Record) -> Document:
     more = f", ... ({len(point)} in all: --format json has them)" if len(point) > _COORDINATES_SHOWN else ""
     status = f", {feasibility(record)}" if is_constrained(record) or not record.feasible else ""
     lines = [
-        f"{task.algorithm.label} on {task.test.label}: {record.evaluations:,} evaluations, seed {task.seed}",
+        f"{task.algorithm.label} on {name_in_words(task.test)}: {record.evaluations:,} evaluations, seed {task.seed}",
         f"{curve[0]:.3f} {sparkline(curve, _SPARKLINE_WIDTH, min(curve), max(curve), blocks)} {curve[-1]:.3f}",
         f"best value {record.value:.10g}{status}; result {record.result:.5f}",
         f"best point {exact_point(record) if is_constrained(record) else shown + more}",

@@ -115,7 +115,7 @@ def _ground(recording: Recording) -> Image.Image:
 def _picture(recording: Recording, ground: Image.Image, number: int) -> Image.Image:
     picture, frame, budget = ground.copy(), recording.frames[number], recording.task.budget
     pen = ImageDraw.Draw(picture)
-    _dots(pen, frame.population, 2 if len(frame.population) <= 500 else 0, _POINT)
+    _dots(pen, frame.population, 3 if len(frame.population) <= 500 else 0, _POINT, _GROUND)
     _dots(pen, frame.best, 4 if len(frame.best) <= 25 else 1, _BEST)
     _dots(pen, recording.landscape.summit, 8, None, "#000000")
     _dots(pen, recording.landscape.summit, 7, None, _POINT)

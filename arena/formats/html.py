@@ -9,6 +9,8 @@ from pathlib import Path
 from arena.formats.document import Cell, Column, Document, Figure, Heading, Paragraph, Part, Sheet, printable
 from arena.formats.heat import heat_colours
 
+_LONGEST_LINE = 24  # letters of a cell's text, past which it may wrap
+
 
 def to_html(document: Document) -> str:
     style, script = (Path(__file__).with_name(name).read_text(encoding="utf-8") for name in ("page.css", "page.js"))
@@ -71,7 +73,7 @@ def _heading(column: Column) -> str:
 
 
 def _cell(cell: Cell, column: Column) -> str:
-    attributes = "" if column.numeric else ' class="text"'
+    attributes = "" if column.numeric else f' class="text{" wordy" * (len(cell.text) > _LONGEST_LINE)}"'
     if cell.number is not None and not math.isnan(cell.number):
         attributes += f' data-number="{format(cell.number, ".10g").replace("inf", "Infinity")}"'
     if cell.heat is not None:

@@ -25,3 +25,15 @@ for (const table of document.querySelectorAll("table")) {
     });
   });
 }
+
+// A table that is too wide for the window gets smaller type. If that is not enough, the page scrolls sideways.
+function fitTables() {
+  for (const table of document.querySelectorAll("table")) {
+    for (let size = 85; size >= 60; size -= 2.5) {
+      table.style.fontSize = `${size / 100}rem`;
+      if (table.offsetWidth <= table.parentElement.clientWidth) break;
+    }
+  }
+}
+fitTables();
+addEventListener("resize", fitTables);

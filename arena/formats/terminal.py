@@ -1,9 +1,9 @@
 """Documents on a terminal, fitted to its width."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, zip_longest
 
-from rich.cells import cell_len, set_cell_size
+from rich.cells import cell_len, chop_cells, set_cell_size
 from rich.console import Console
 from rich.style import Style
 from rich.text import Text
@@ -71,14 +71,21 @@ def _print_sheet(console: Console, sheet: Sheet) -> None:
 
 
 def _lines(sheet: Sheet, widths: dict[int, int], dash: str, system: str | None) -> Iterator[Text]:
-    def line(cells: Sequence[Cell]) -> Text:
-        text = Text()
-        for index, width in widths.items():
-            content = shortened(cells[index].text, width)
-            padding = " " * (width - cell_len(content))
-            padded = padding + content if sheet.columns[index].numeric else content + padding
-            text.append(f" {padded} ", cell_style(cells[index], system))
-        return text
+    def lines(cells: Sequence[Cell]) -> Iterator[Text]:
+        """Text that could be left out altogether is cut. Any other, such as a name, goes on to the next line."""
+        parts = [
+            [shortened(cells[index].text, width)]
+            if sheet.columns[index].expendable
+            else chop_cells(cells[index].text, width)
+            for index, width in widths.items()
+        ]
+        for contents in zip_longest(*parts, fillvalue=""):
+            text = Text()
+            for (index, width), content in zip(widths.items(), contents, strict=True):
+                padding = " " * (width - cell_len(content))
+                padded = padding + content if sheet.columns[index].numeric else content + padding
+                text.append(f" {padded} ", cell_style(cells[index], system))
+            yield text
 
     total = sum(widths.values()) + 2 * len(widths)
     if any(sheet.columns[index].group for index in widths):
@@ -86,14 +93,14 @@ def _lines(sheet: Sheet, widths: dict[int, int], dash: str, system: str | None) 
         spans = ((printable(group), sum(widths[index] + 2 for index in members)) for group, members in groups)
         yield Text("".join(group.center(span) for group, span in spans), "bold")
     headings, remarks = zip(*(column.heading_lines for column in sheet.columns), strict=True)
-    yield line([Cell(heading, strong=True) for heading in headings])
+    yield from lines([Cell(heading, strong=True) for heading in headings])
     if any(remarks[index] for index in widths):
-        yield line([Cell(remark) for remark in remarks])
+        yield from lines([Cell(remark) for remark in remarks])
     yield Text(dash * total, "dim")
     for index, row in enumerate(sheet.rows):
         if index in sheet.dividers:
             yield Text(f"{dash * 2} {printable(sheet.dividers[index])} ".ljust(total, dash), "dim")
-        yield line(row)
+        yield from lines(row)
 
 
 def shortened(text: str, width: int) -> str:

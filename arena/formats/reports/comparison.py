@@ -12,6 +12,8 @@ from arena.rating.comparison import OUTCOMES, Comparison, Difference
 from arena.rating.statistics import ALPHA, Friedman, effect_in_words, places, summarise
 
 _ROWS_A_SHEET = 45  # what a page of a paper holds
+# An outcome is the first algorithm's, but on a rival's row it would be read as the rival's.
+_OF_THE_RIVAL: dict[Any, str] = {"loss": "better", "tie": "tied", "win": "worse"}
 
 
 def comparison_report(comparison: Comparison, iterations: int | None = None) -> Report:
@@ -42,26 +44,27 @@ def sheets_of_tests(comparison: Comparison) -> list[Sheet]:
     """A row for each test and algorithm, on as many sheets as it takes."""
     first, label = comparison.scores[0], comparison.labels[0]
     columns = [
-        Column("test", numeric=False),
+        Column("problem (and size)", numeric=False),
+        Column("parameters", expendable=5),
         Column("algorithm", numeric=False),
         Column("feasible"),
         Column("mean"),
-        Column("sd", expendable=1),
-        Column("median"),
-        Column("best", expendable=2),
-        Column("p", expendable=4),
+        Column("sd", expendable=2),
+        Column("median", expendable=1),
+        Column("best", expendable=3),
+        Column("p", expendable=5),
         Column("p (Holm)"),
         Column("A12"),
-        Column("effect", numeric=False, expendable=3),
-        Column("outcome", numeric=False),
+        Column("effect", numeric=False, expendable=4),
+        Column("it is", numeric=False),
     ]
     all_feasible = all(run.feasible for score in comparison.scores for test in score.tests for run in test.records)
     shown = [index for index, column in enumerate(columns) if column.heading != "feasible" or not all_feasible]
     notes = [
         f"Raw values of {comparison.runs} runs, {'higher' if first.tests[0].test.benchmark.maximise else 'lower'}"
         " is better; the best mean is bold.",
-        f"p: the rank-sum test against {label}. A12: the chance that a run of {label} beats one of the rival.",
-        f"The outcome is that of {label}, at the {ALPHA:.0%} level after Holm's correction over the tests.",
+        f"p: the rank-sum test against {label}. A12: the chance that a run of the row beats one of {label}.",
+        f"A row is better or worse than {label} at the {ALPHA:.0%} level, after Holm's correction over the tests.",
         *([] if all_feasible else ["The figures are of feasible runs alone; the others rank below them all."]),
     ]
     step = max(1, _ROWS_A_SHEET // len(comparison.scores))
@@ -80,12 +83,12 @@ def sheets_of_tests(comparison: Comparison) -> list[Sheet]:
 
 
 def tally_sheet(comparison: Comparison) -> Sheet:
-    columns = [Column("against", numeric=False), *map(Column, ("wins", "ties", "losses"))]
+    columns = [Column("algorithm", numeric=False), *map(Column, _OF_THE_RIVAL.values())]
     rows = [
-        [Cell(pairing.rival.algorithm.label), *(number(pairing.count(outcome), "d") for outcome in OUTCOMES)]
+        [Cell(pairing.rival.algorithm.label), *(number(pairing.count(outcome), "d") for outcome in _OF_THE_RIVAL)]
         for pairing in comparison.pairings
     ]
-    return Sheet(f"Wins, ties and losses of {comparison.labels[0]}", columns, rows)
+    return Sheet(f"On how many tests each is better or worse than {comparison.labels[0]}", columns, rows)
 
 
 def ranks_sheet(ranks: Friedman, labels: Sequence[str]) -> Sheet:
@@ -116,7 +119,8 @@ def _rows(comparison: Comparison, place: int) -> list[list[Cell]]:
     ):
         summary = summarise(test)
         own = [
-            Cell(test.test.label),
+            Cell(f"{test.test.problem} {test.test.size}"),
+            number(test.test.parameters, "d"),
             Cell(label),
             Cell(f"{summary.feasible}/{summary.runs}", summary.feasible),
             number(summary.mean, ".6g", strong=rank == min(ranks)),
@@ -129,11 +133,11 @@ def _rows(comparison: Comparison, place: int) -> list[list[Cell]]:
 
 
 def _difference_cells(difference: Difference) -> list[Cell]:
-    figures = number(difference.p, ".2g"), number(difference.p_holm, ".2g"), number(difference.effect, ".2f")
+    figures = number(difference.p, ".2g"), number(difference.p_holm, ".2g"), number(1 - difference.effect, ".2f")
     return [
         *figures,
         Cell(effect_in_words(difference.effect)),
-        Cell(difference.outcome, strong=difference.outcome != "tie"),
+        Cell(_OF_THE_RIVAL[difference.outcome], strong=difference.outcome != "tie"),
     ]
 
 

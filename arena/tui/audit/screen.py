@@ -104,7 +104,7 @@ class AuditScreen(Tab):
         if not (job := self.job) or not job.findings:
             return None
         audits = [audit for audit, _ in job.findings]
-        return report_export("the audit", "audit", lambda: audit_report(audits, job.plan), without=("mql5",))
+        return report_export("the audit", "audit", lambda: audit_report(audits, job.plan), "figures")
 
     def action_audit(self, full: bool) -> None:
         playground = self.playground

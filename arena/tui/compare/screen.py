@@ -100,7 +100,7 @@ class CompareScreen(Tab):
             "the comparison",
             f"compare-{race.seed}",
             lambda: comparison_report(compare(scores), race.protocol.iterations),
-            ("mql5",),
+            "figures",
         )
 
     async def action_watch(self) -> None:

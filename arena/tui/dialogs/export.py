@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import ClassVar
 
@@ -13,61 +14,65 @@ from textual.widgets import Input, OptionList, Static
 
 from arena.core import ArenaError
 from arena.formats.files import write_together
+from arena.formats.registry import Content, formats_for
 from arena.formats.report import Report
 from arena.tui.dialogs.dialog import Dialog, plain
 
-_FORMATS = {
-    "html": (".html", "HTML      one page, with sortable tables"),
-    "csv": (".csv", "CSV       for a spreadsheet"),
-    "markdown": (".md", "Markdown  for a README"),
-    "latex": (".tex", "LaTeX     for a paper"),
-    "svg": (".svg", "SVG       the pictures"),
-    "json": (".json", "JSON      for a program"),
-    "mql5": (".log", "MQL5      as the stand's log"),
-    "gif": (".gif", "GIF       an animation of the whole run"),
-}
+
+@dataclass(frozen=True)
+class FileKind:
+    title: str
+    suffix: str
+    purpose: str
+    content: Callable[[], str | bytes]  # it is called on a thread
 
 
 @dataclass(frozen=True)
 class Export:
     subject: str
     stem: str  # of the file's name
-    formats: tuple[str, ...]
-    content: Callable[[str], str | bytes]  # in a format; it is called on a thread
+    kinds: tuple[FileKind, ...]
 
 
-def report_export(subject: str, stem: str, report: Callable[[], Report], without: tuple[str, ...] = ()) -> Export:
-    """`without` names the formats that it does not have."""
-    formats = tuple(format for format in _FORMATS if format not in (*without, "gif"))
-    return Export(subject, stem, formats, lambda format: report().text(format))
+def report_export(subject: str, stem: str, report: Callable[[], Report], *contents: Content) -> Export:
+    """In every format that a result with these contents has."""
+
+    def text(format: str) -> str:
+        return report().text(format)
+
+    kinds = (
+        FileKind(each.title, each.suffix, each.purpose, partial(text, each.name)) for each in formats_for(*contents)
+    )
+    return Export(subject, stem, tuple(kinds))
 
 
 class ExportDialog(Dialog[None]):
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "write", "Write the file", priority=True)]
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("enter", "write", "Write the file", key_display="⏎", priority=True)
+    ]
 
     def __init__(self, export: Export) -> None:
         super().__init__(f"Export {export.subject}")
         self._export = export
-        self._formats = export.formats
-        self._format = self._formats[0]
+        self._kind = export.kinds[0]
         self._may_replace: Path | None = None
 
     def compose_body(self) -> ComposeResult:
-        yield OptionList(*(_FORMATS[format][1] for format in self._formats), compact=True)
+        yield OptionList(*(f"{kind.title:10}{kind.purpose}" for kind in self._export.kinds), compact=True)
         yield Static("File", classes="heading")
-        yield Input(self._export.stem + _FORMATS[self._format][0], compact=True)
+        yield Input(self._export.stem + self._kind.suffix, compact=True)
         yield Static(id="remark")
 
     @on(OptionList.OptionHighlighted)
     def _change_format(self, event: OptionList.OptionHighlighted) -> None:
         field = self.query_one(Input)
-        stem = field.value.removesuffix(_FORMATS[self._format][0])
-        self._format = self._formats[event.option_index]
-        field.value = stem + _FORMATS[self._format][0]
+        stem = field.value.removesuffix(self._kind.suffix)
+        self._kind = self._export.kinds[event.option_index]
+        field.value = stem + self._kind.suffix
 
     @work(exclusive=True)
     async def action_write(self) -> None:
-        remark, format = self.query_one("#remark", Static), self._format
+        remark, kind = self.query_one("#remark", Static), self._kind
         try:
             path = Path(self.query_one(Input).value.strip()).expanduser().resolve()
             if path.is_dir():
@@ -78,7 +83,7 @@ class ExportDialog(Dialog[None]):
                 remark.update(plain(f"{path.name} exists: Enter again replaces it."))
                 return
             remark.update("Writing…")
-            await asyncio.to_thread(lambda: write_together({path: self._export.content(format)}))
+            await asyncio.to_thread(lambda: write_together({path: kind.content()}))
         except (ArenaError, OSError, ValueError, RuntimeError) as error:
             remark.update(plain(str(error)))
             return

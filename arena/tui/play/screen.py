@@ -132,9 +132,9 @@ class PlayScreen(Tab):
         if race is None or not (scores := race.scores):
             return None
         if race.scored:
-            return report_export("the race", f"race-{race.seed}", lambda: score_report(scores), without=("svg",))
+            return report_export("the race", f"race-{race.seed}", lambda: score_report(scores), "log")
         found = {task: record.outcome for task, record in race.outcome.records.items() if record.outcome}
-        return report_export("the race", f"race-{race.seed}", lambda: optimize_report(found), without=("svg", "mql5"))
+        return report_export("the race", f"race-{race.seed}", lambda: optimize_report(found))
 
     def lists(self, action: str) -> bool:
         if action == "run":

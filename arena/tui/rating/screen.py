@@ -128,7 +128,9 @@ class RatingScreen(Tab):
             return None
         entered = () if self._published else self.playground.ratings.news_of(self._suite).entered
         stem = "published" if self._published else self._suite.name
-        return report_export("the table", f"{stem}-table", lambda: table_report(table, self._everything, entered))
+        return report_export(
+            "the table", f"{stem}-table", lambda: table_report(table, self._everything, entered), "figures", "log"
+        )
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
         typing = isinstance(self.focused, Filter)

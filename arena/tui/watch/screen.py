@@ -16,7 +16,7 @@ from arena.formats.naming import name_in_words
 from arena.lab.protocol import has_table
 from arena.lab.task import Task
 from arena.problems.benchmark import Test
-from arena.tui.dialogs.export import Export
+from arena.tui.dialogs.export import Export, FileKind
 from arena.tui.model.playground import Link, Playground
 from arena.tui.model.presets import new_seed
 from arena.tui.tab import COMMON_KEYS, Tab, key
@@ -108,13 +108,14 @@ class WatchScreen(Tab):
         self.action_restart()
 
     def export(self) -> Export | None:
-        def gif(_: str) -> bytes:
+        def gif() -> bytes:
             from arena.formats.animation import runs_as_gif  # late, as it loads Pillow
 
             return runs_as_gif(tasks)
 
         tasks = self._tasks
-        return Export("the run", f"run-{self.seed}", ("gif",), gif) if tasks else None
+        kind = FileKind("GIF", ".gif", "an animation of the whole run", gif)
+        return Export("the run", f"run-{self.seed}", (kind,)) if tasks else None
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
         return not any(chooser.expanded for chooser in self.query(Select)) or action not in ("pause", "app.show")
