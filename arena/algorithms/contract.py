@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from arena.algorithms.mql5_files import Mql5Algorithm
 from arena.core import Algorithm, InputError, Problem, Search, Space, run
 from arena.kernels import Array
 
@@ -57,6 +58,8 @@ def _visit(
 ) -> Array:
     """Run with warnings as errors, check every point that reaches the objective, and return them all."""
     batches = []
+    if isinstance(algorithm, Mql5Algorithm):  # it runs whole epochs, and refuses a budget that holds none
+        budget = max(budget, algorithm.population)
 
     def noting(points: Array) -> Array:
         batches.append(points.copy())

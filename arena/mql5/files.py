@@ -19,6 +19,7 @@ class Disk:
         self.paths: list[Path] = []
         self.texts: list[str] = []
         self._bytes_left = MAX_SOURCE_BYTES
+        self._found: dict[tuple[str, str], int] = {}
         try:
             main = main.expanduser().resolve()
         except (OSError, RuntimeError, ValueError) as error:
@@ -27,6 +28,11 @@ class Disk:
 
     def include(self, written: str, at: Position) -> int:
         """The number of the file that `"name"` or `<name>` means at this place."""
+        if (written, at.path) not in self._found:
+            self._found[written, at.path] = self._find(written, at)
+        return self._found[written, at.path]
+
+    def _find(self, written: str, at: Position) -> int:
         name = written[1:-1].strip()
         if not name.lower().endswith(_SUFFIXES):
             raise refusal(at, f"can't include {written}: only {', '.join(_SUFFIXES)} files are read")

@@ -140,6 +140,8 @@ class Scope:
                 raise refusal(each.at, "the default of a parameter can't be a list")
             parameters.append(Parameter(kind, each.by_reference, each.const, each.initial))
         returns = self.type_named(declared.returns) if declared.returns else VOID
+        if declared.virtual and (self.record is None or declared.type_parameters):
+            raise refusal(declared.at, f"{declared.name} can't be virtual: only a method that is no template can")
         return Function(declared, self, returns, parameters, declared.virtual)
 
     def _outwards(self) -> Iterator["Scope"]:

@@ -131,8 +131,8 @@ def _member(code: Code, owner: Value, name: syntax.Name) -> Value:
     for scope in _member_scopes(code, owner, name):
         if isinstance(found := scope.variables.get(name.parts[-1]), Field):
             return code.load(found.type, code.offset(owner.operand, found.offset), owner.const or found.const)
-        if found:
-            return _variable(code, found, name)
+        if found:  # a value of an enum; what led to it may have effects, so it is no constant
+            return replace(_variable(code, found, name), constant=None)
     raise code.refusal(f"{owner.type.name} has no member {name}")
 
 
