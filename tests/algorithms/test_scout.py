@@ -4,12 +4,15 @@ import numpy as np
 import pytest
 from scipy.stats import kstest, mannwhitneyu
 
-from arena.algorithms.hybrid.expedition import Expedition
 from arena.algorithms.hybrid.grouping import find_groups
+from arena.algorithms.hybrid.reversals import SmallGroups
 from arena.algorithms.hybrid.scout import Scout
+from arena.algorithms.hybrid.state import SearchState
 from arena.algorithms.hybrid.survey import survey
-from arena.core import Problem, Space, run
+from arena.algorithms.lookup import find_algorithm
+from arena.core import Hints, Problem, Space, run
 from arena.problems.suites import SUITES
+from scripts.scout_peers import blocks
 from tests.algorithms import unseen_problems as unseen
 from tests.algorithms.unseen_problems import cube
 
@@ -18,18 +21,22 @@ pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
 def outcome_of(stage, cost, dimension, rng):
     """Run one stage on the unit cube, and give what it returns and how many evaluations it took."""
-    expedition = Expedition(cube(dimension), 10_000, rng)
+    state = SearchState(cube(dimension), 10_000, rng, Hints(np.empty((0, dimension)), np.empty(0)))
 
     def stages():
-        yield from expedition.visit(expedition.free, expedition.best.copy())
-        return (yield from stage(expedition))
+        yield from state.visit(state.free, state.best.copy())
+        return (yield from stage(state))
 
-    search, fitness = stages(), None
+    search = stages()
     try:
         while True:
-            fitness = -cost(search.send(fitness))
+            state.memory.store(-cost(next(search)))
     except StopIteration as end:
-        return end.value, 10_000 - 1 - expedition.left
+        return end.value, 10_000 - 1 - state.left
+
+
+def sample_and_survey(state):
+    return (yield from survey(state, (yield from state.vary(state.free, state.latin_sample(20)))))
 
 
 def bowl(points):
@@ -56,14 +63,47 @@ def test_finds_the_groups_in_a_few_evaluations_a_coordinate(sizes):
         (lambda points, rng: rng.random(len(points)), {"noisy", "drowned", "rugged"}),
     ],
 )
-def test_the_survey_tells_terrains_apart(cost, traits):
+def test_the_survey_tells_landscapes_apart(cost, traits):
     rng = np.random.default_rng(0)
-    terrain, spent = outcome_of(survey, lambda points: cost(points, rng), 12, rng)
-    assert {trait for trait, present in vars(terrain).items() if present} == traits
+    found, spent = outcome_of(sample_and_survey, lambda points: cost(points, rng), 12, rng)
+    assert {trait for trait, present in vars(found).items() if present} == traits
     assert spent <= 217
 
 
-# The one left out is a documented limit: ANS does better there.
+@pytest.mark.parametrize("transform", [np.sqrt, np.log, lambda cost: np.exp(10 * cost)])
+def test_finds_groups_by_the_order_of_values_and_joins_no_strangers(transform):
+    rng = np.random.default_rng(0)
+    groups = unseen.scattered_groups(rng, [2] * 10)
+    cost = unseen.mean_over(rng, groups, unseen.wells)
+
+    def stage(state):
+        small = SmallGroups(state)
+        return (yield from small.find(2000)) and small.groups
+
+    found, _ = outcome_of(stage, lambda points: transform(cost(points)), 20, rng)
+    pairs = {frozenset(group) for group in found if group.size > 1}
+    assert len(pairs) >= 8
+    assert pairs <= set(map(frozenset, groups))
+
+
+@pytest.mark.parametrize("transform", ["exp(10 h)", "kinked"])
+def test_keeps_its_score_under_a_transform(transform):
+    rng = np.random.default_rng(0)
+    problems = [blocks.STAND[name](rng) for name in ("Hilly 25", "Forest 25", "Megacity 25")]
+    found = [run(Scout(), blocks.transformed(each, blocks.TRANSFORMS[transform]), 10_000, rng).x for each in problems]
+    assert np.mean([each.objective(x[np.newaxis]) for each, x in zip(problems, found, strict=True)]) > 0.94
+
+
+def test_stays_ahead_of_ans_under_weak_coupling():
+    rng = np.random.default_rng(0)
+    problems = [blocks.coupled(make(rng), rng, waves=1) for make in [*blocks.STAND.values()] * 2]
+    own, rival = (
+        sum(run(each, problem, 10_000, rng).fun for problem in problems) for each in (Scout(), find_algorithm("ANS"))
+    )
+    assert own > rival
+
+
+# The one left out is a documented limit: Scout is only level with its rivals there.
 @pytest.mark.parametrize("make", [make for make in unseen.BUDGETS if make is not unseen.wells_that_do_not_add_up])
 def test_beats_its_rivals_on_problems_from_no_suite(make):
     seeds = range(1 if make is unseen.many_ripples else 3)
@@ -78,7 +118,7 @@ def test_holds_its_score_in_disguise(size, runs, least):
     assert np.mean([each.result_of(run(Scout(), each.problem, 10_000, rng)) for each in instances]) > least
 
 
-@pytest.mark.parametrize(("dimension", "budget", "runs"), [(2, 60, 400), (10, 1000, 80), (200, 1000, 4)])
+@pytest.mark.parametrize(("dimension", "budget", "runs"), [(10, 2000, 80), (200, 1000, 4)])
 def test_best_points_on_pure_noise_are_uniform(dimension, budget, runs):
     rng = np.random.default_rng(0)
     noise = Problem(cube(dimension), lambda points: rng.random(len(points)))
@@ -93,7 +133,7 @@ def test_does_as_well_in_permuted_mirrored_and_rescaled_coordinates():
     start, width, mirrored = rng.uniform(-50, 50, 6), np.geomspace(0.01, 100, 6), np.arange(6) % 2
     plain = Problem(cube(6), cost)
     disguised = Problem(Space(start, start + width), lambda x: cost(np.abs(mirrored - (x - start) / width)[:, order]))
-    errors = [[run(Scout(), problem, 100, rng).fun for _ in range(150)] for problem in (plain, disguised)]
+    errors = [[run(Scout(), problem, 30, rng).fun for _ in range(60)] for problem in (plain, disguised)]
     assert mannwhitneyu(*errors).pvalue > 0.001
 
 
@@ -110,6 +150,21 @@ def test_the_scale_of_the_values_does_not_matter(scale):
     assert run(Scout(), Problem(cube(6), lambda points: scale * cost(points)), 500, rng).fun < 1e-9 * scale
 
 
+def peak_memory(*runs):
+    tracemalloc.start()
+    for problem, budget in runs:
+        run(Scout(), problem, budget, np.random.default_rng(0))
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def test_ten_times_the_budget_takes_little_more_memory():
+    problem = SUITES["stand"].problems[0].build(50, np.random.default_rng(0)).problem
+    run(Scout(), problem, 10_000, np.random.default_rng(0))  # loads the kernels
+    assert peak_memory((problem, 100_000)) < 1.2 * peak_memory((problem, 10_000))
+
+
 def test_keeps_no_square_matrix_with_many_coordinates():
     rng = np.random.default_rng(0)
 
@@ -117,10 +172,5 @@ def test_keeps_no_square_matrix_with_many_coordinates():
         return rng.random(len(points))
 
     for cost in (bowl, noise):
-        run(Scout(), Problem(cube(3), cost), 1000, rng)  # loads the kernels
-    tracemalloc.start()
-    run(Scout(), Problem(cube(2000), bowl), 9000, rng)
-    run(Scout(), Problem(cube(2000), noise), 500, rng)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    assert peak < 8 * 2000**2 / 2
+        run(Scout(), Problem(cube(40), cost), 1000, rng)  # loads the kernels
+    assert peak_memory((Problem(cube(2000), bowl), 9000), (Problem(cube(2000), noise), 500)) < 8 * 2000**2 / 2

@@ -7,7 +7,7 @@ import math
 
 import numpy as np
 
-from arena.algorithms.hybrid.expedition import LARGEST_MATRIX, Expedition, Stage, reflect
+from arena.algorithms.hybrid.state import LARGEST_MATRIX, SearchState, Stage, reflect
 from arena.algorithms.operators import ranking
 from arena.kernels import Array, Indices
 
@@ -20,7 +20,7 @@ def usual_population(dimension: int) -> int:
 
 
 def evolve(
-    expedition: Expedition,
+    state: SearchState,
     group: Indices,
     mean: Array,
     sigma: float,
@@ -35,26 +35,29 @@ def evolve(
     On rugged ground a run can stay wide for ever, so a `cooled` one must narrow a thousandfold over its allowance.
     A run that narrows to `trial_width` without having found a better point is dropped.
     """
-    cloud = _Cloud(mean, sigma, population)
-    at_start, to_beat = expedition.left, expedition.fitness
+    population = state.in_batches(population)
+    distribution = _Distribution(mean, sigma, population)
+    at_start, to_beat = state.trials, state.fitness
     patience = (30 + 30 * group.size // population) * (3 if cooled else 1)
     record, idle, settled = -math.inf, 0, 0
-    while (spent := at_start - expedition.left) < allowance and idle < patience and settled < 3:
-        cloud.sigma = min(cloud.sigma, _WIDEST / 2 * 1e-3 ** ((spent / allowance) ** 1.3) if cooled else _WIDEST)
-        if cloud.sigma < max(_NARROWEST, 0.0 if expedition.fitness > to_beat else trial_width):
+    while (spent := state.trials - at_start) < allowance and idle < patience and settled < 3:
+        distribution.sigma = min(
+            distribution.sigma, _WIDEST / 2 * 1e-3 ** ((spent / allowance) ** 1.3) if cooled else _WIDEST
+        )
+        if distribution.sigma < max(_NARROWEST, 0.0 if state.fitness > to_beat else trial_width):
             return
-        draws = expedition.rng.standard_normal((population, group.size))
-        steps = cloud.shaped(draws)
-        fitness = yield from expedition.vary(group, reflect(cloud.mean + cloud.sigma * steps))
+        draws = state.rng.standard_normal((population, group.size))
+        steps = distribution.shaped(draws)
+        fitness = yield from state.vary(group, reflect(distribution.mean + distribution.sigma * steps))
         order = ranking(fitness)
         top, middle, bottom = (fitness.item(order[place]) for place in (0, population // 2, -1))
         record, idle = (middle, 0) if middle > record else (record, idle + 1)
-        level = top - bottom <= max(1e-13 * abs(top), (expedition.fitness - top) / 30)
+        level = top - bottom <= max(1e-13 * abs(top), (state.fitness - top) / 30)
         settled = settled + 1 if level else 0
-        cloud.learn(draws[order], steps[order])
+        distribution.learn(draws[order], steps[order])
 
 
-class _Cloud:
+class _Distribution:
     """A normal distribution that learns from ranked samples. The constants are those of Hansen's tutorial (2016)."""
 
     def __init__(self, mean: Array, sigma: float, population: int) -> None:

@@ -10,7 +10,7 @@ from statistics import NormalDist
 import numpy as np
 from numpy.typing import NDArray
 
-from arena.algorithms.hybrid.expedition import Expedition, Stage
+from arena.algorithms.hybrid.state import SearchState, Stage
 from arena.kernels import Array, compiled, integer, new_seed, open_stream, uniform
 
 Table = NDArray[np.float32]  # a row for each coordinate, and a column for each bin
@@ -18,7 +18,8 @@ Bins = NDArray[np.uint8]  # a row for each coordinate, and a column for each poi
 
 BINS = 64
 _GENERATIONS = 40
-_LARGEST_BATCH = 1_000_000  # coordinates
+_MOST_POINTS = 2000
+_LARGEST_BATCH = 250_000  # coordinates
 # The model smooths at two scales. For each: its width, its learning rate, and the weight of its prior, in evaluations
 # for each coordinate. These and the schedules below were tuned on the stand at 200 parameters.
 _SCALES = ((0.02, 2.8, 5.0), (0.038, 3.5, 8.0))
@@ -26,21 +27,21 @@ _SCALES = ((0.02, 2.8, 5.0), (0.038, 3.5, 8.0))
 _EFFECTS_KEPT, _CONFIDENCE_KEPT = 0.75, 0.25
 
 
-def learn_marginals(expedition: Expedition, allowance: int) -> Stage[None]:
+def learn_marginals(state: SearchState, allowance: int) -> Stage[None]:
     """Sample ever more greedily from the model, and end at its best guess."""
-    free = expedition.free
-    count = max(4, min(allowance // _GENERATIONS, _LARGEST_BATCH // expedition.best.size))
+    free = state.free
+    count = state.in_batches(max(4, min(allowance // _GENERATIONS, _LARGEST_BATCH // state.best.size, _MOST_POINTS)))
     generations = max(1, (allowance - 1) // count)
     # Scaled so that a coordinate with a fair share of the variance has effects of about 1.
     scores = np.array([NormalDist().inv_cdf((rank + 0.5) / count) for rank in range(count)]) * math.sqrt(free.size)
     model = _Model(free.size, generations)
     for generation in range(1, generations + 1):
-        bins, trials = _draw(model.odds, count, new_seed(expedition.rng))
-        fitness = yield from expedition.vary(free, trials)
+        bins, trials = _draw(model.odds, count, new_seed(state.rng))
+        fitness = yield from state.vary(free, trials)
         model.learn(bins, scores[fitness.argsort().argsort()])
         progress = generation / generations
         model.set_odds(greed=3.3 + 6.7 * progress**1.25, curiosity=2.8 * (1 - progress) ** 0.4)
-    yield from expedition.visit(free, model.best_guess())
+    yield from state.visit(free, model.best_guess())
 
 
 class _Model:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from arena.algorithms.hybrid.expedition import Expedition, Stage
+from arena.algorithms.hybrid.state import SearchState, Stage
 from arena.kernels import Array, Indices
 
 _NUDGE = 2e-8
@@ -12,28 +12,28 @@ _MOST_TRIES = 8
 _TALLEST = 1e30
 
 
-def climb(expedition: Expedition, group: Indices, here: Array, height: float, allowance: float) -> Stage[None]:
+def climb(state: SearchState, group: Indices, here: Array, height: float, allowance: float) -> Stage[None]:
     """Go uphill from a point of known fitness, until a step fails, the allowance is spent, or it cannot catch up."""
-    stop = expedition.left - allowance
-    rises, nudges = yield from _differences(expedition, group, here, height)
+    stop = state.trials + allowance
+    rises, nudges = yield from _differences(state, group, here, height)
     unit = float(np.abs(rises).max())
     if not unit:
         return
     gradient = rises / unit * (_NUDGE / nudges)
     inverse = np.eye(group.size) * (_FIRST_STEP / np.linalg.norm(gradient))
     gains = []
-    while expedition.left > stop:
+    while state.trials < stop:
         open_axes = np.where(gradient > 0, here < 1, here > 0)
         direction = inverse @ (gradient * open_axes) * open_axes
         slope = float(direction @ gradient) * unit / _NUDGE
         if not 0 < slope < np.inf:
             return
-        there, new_height = yield from _search_line(expedition, group, here, height, direction, slope)
+        there, new_height = yield from _search_line(state, group, here, height, direction, slope)
         gains.append(new_height - height)
-        fading = len(gains) > 3 and 10 * sum(gains[-3:]) < min(sum(gains), expedition.fitness - new_height)
+        fading = len(gains) > 3 and 10 * sum(gains[-3:]) < min(sum(gains), state.fitness - new_height)
         if fading or gains[-1] <= 1e-15 * abs(height):
             return
-        rises, nudges = yield from _differences(expedition, group, there, new_height)
+        rises, nudges = yield from _differences(state, group, there, new_height)
         if float(np.abs(rises).max()) > _TALLEST * unit:
             return
         new_gradient = rises / unit * (_NUDGE / nudges)
@@ -41,22 +41,22 @@ def climb(expedition: Expedition, group: Indices, here: Array, height: float, al
         here, height, gradient = there, new_height, new_gradient
 
 
-def _differences(expedition: Expedition, group: Indices, here: Array, height: float) -> Stage[tuple[Array, Array]]:
-    nudges = np.maximum(expedition.grain[group], _NUDGE)
-    nudges = np.copysign(nudges, expedition.rng.random(group.size) - 0.5)
+def _differences(state: SearchState, group: Indices, here: Array, height: float) -> Stage[tuple[Array, Array]]:
+    nudges = np.maximum(state.grain[group], _NUDGE)
+    nudges = np.copysign(nudges, state.rng.random(group.size) - 0.5)
     nudges = np.where((here + nudges < 0) | (here + nudges > 1), -nudges, nudges)
-    fitness = yield from expedition.vary(group, here + np.diag(nudges))
+    fitness = yield from state.vary(group, here + np.diag(nudges))
     return fitness - height, nudges
 
 
 def _search_line(
-    expedition: Expedition, group: Indices, here: Array, height: float, direction: Array, slope: float
+    state: SearchState, group: Indices, here: Array, height: float, direction: Array, slope: float
 ) -> Stage[tuple[Array, float]]:
     """Fit parabolas to the slope and the latest trial, until one agrees with a trial that gained."""
     best, best_height, length = here, height, 1.0
     for _ in range(_MOST_TRIES):
         trial = np.minimum(np.maximum(here + length * direction, 0.0), 1.0)
-        trial_height = yield from expedition.visit(group, trial)
+        trial_height = yield from state.visit(group, trial)
         if trial_height > best_height:
             best, best_height = trial, trial_height
         elif best_height > height:
