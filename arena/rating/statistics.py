@@ -156,6 +156,9 @@ def _permuted_friedman(ranks: Array) -> float:
     """The p among all ways to reorder each test's ranks, or among a fixed sample of them if they are many."""
     from scipy.stats import permutation_test
 
+    if len(ranks) == 1:  # every order of one test's ranks has the same spread
+        return 1.0
+
     def spread(*columns: Array, axis: int) -> Array:
         return sum((column.sum(axis) ** 2 for column in columns), np.zeros(()))
 

@@ -58,3 +58,7 @@ def test_friedman_on_few_tests_against_every_way_to_reorder_them():
 def test_friedman_on_many_tests_keeps_its_small_p():
     assert friedman([[1, 2, 3]] * 16).p == pytest.approx(np.exp(-16))
     assert friedman([[1, 2, 3]] * 15).p == pytest.approx(1 / 50_000)
+
+
+def test_friedman_on_one_test_shows_nothing():
+    assert friedman([[1, 2, 3]]).p == 1
