@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -12,6 +13,12 @@ VENV = ROOT / ".venv"
 TOOLS = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = TOOLS / ("python.exe" if os.name == "nt" else "python")
 OLDEST_PYTHON = (3, 11)
+
+# Under PYTHONDONTWRITEBYTECODE every start would compile Numba anew. So bytecode then goes into `.venv` alone.
+_KEEP_BYTECODE = (
+    "import os, sys; sys.dont_write_bytecode and vars(sys).update("
+    "dont_write_bytecode=False, pycache_prefix=os.path.join(sys.prefix, 'bytecode'))\n"
+)
 
 
 def prepare(extra: str = "") -> None:
@@ -22,10 +29,19 @@ def prepare(extra: str = "") -> None:
         return
     if sys.version_info < OLDEST_PYTHON:
         sys.exit(f"arena needs Python 3.11 or later, not {sys.version.split()[0]}")
-    print("arena: setting up .venv, which takes a minute or two", file=sys.stderr)
-    if not (PYTHON.exists() and _succeeds(PYTHON, "-c", "import pip")):
+    print("arena: setting up .venv, which takes up to a minute", file=sys.stderr)
+    # pip would compile every module of every package. Python compiles the few that are used, when they first are.
+    install = ("install", "--quiet", "--no-compile", "--editable", f".[{extra}]" if extra else ".")
+    if _has_pip(PYTHON):
+        _require(PYTHON, "-m", "pip", *install)
+    elif _has_pip(sys.executable):  # which saves setting up a pip only to run it once
+        _require(sys.executable, "-m", "venv", "--clear", "--without-pip", VENV)
+        _require(sys.executable, "-m", "pip", "--python", PYTHON, *install, "pip")
+    else:
         _require(sys.executable, "-m", "venv", "--clear", VENV)
-    _require(PYTHON, "-m", "pip", "install", "--quiet", "--editable", f".[{extra}]" if extra else ".")
+        _require(PYTHON, "-m", "pip", *install)
+    packages = sysconfig.get_path("purelib", "venv", {"base": str(VENV)})
+    Path(packages, "arena-bytecode.pth").write_text(_KEEP_BYTECODE)
     for stamp in stamps:
         stamp.write_text(state)
 
@@ -50,10 +66,11 @@ def run_command(name: str) -> None:
         main([name, *sys.argv[1:]])
 
 
-def _succeeds(*command: object) -> bool:
-    return subprocess.call([str(part) for part in command], cwd=ROOT, stdin=subprocess.DEVNULL, stdout=sys.stderr) == 0
+def _has_pip(python: str | Path) -> bool:
+    return Path(python).exists() and subprocess.call([python, "-c", "import pip"], stderr=subprocess.DEVNULL) == 0
 
 
 def _require(*command: object) -> None:
-    if not _succeeds(*command):
-        sys.exit(f"arena: could not set up .venv: `{' '.join(map(str, command))}` failed")
+    parts = [str(part) for part in command]
+    if subprocess.call(parts, cwd=ROOT, stdin=subprocess.DEVNULL, stdout=sys.stderr):
+        sys.exit(f"arena: could not set up .venv: `{' '.join(parts)}` failed")
