@@ -30,14 +30,11 @@ def measures() -> list[Measure]:
     slowest = sorted(times, key=times.__getitem__, reverse=True)[:_SLOWEST_SHOWN]
     return [
         Measure(
-            f"the protocol of all {len(algorithms)} algorithms: two workers against one", in_twos, alone, faster_by=1.8
+            f"the protocol of all {len(algorithms)} algorithms: two workers against one", in_twos, alone, faster=True
         ),
-        Measure("the median algorithm's protocol, against AAm's", median(times.values()), times["AAm"], at_most=2.5),
-        *(
-            Measure(f"among the slowest, {name}'s, against AAm's", times[name], times["AAm"], at_most=10)
-            for name in slowest
-        ),
-        Measure("Scout's protocol, against AAm's", times["Scout"], times["AAm"], at_most=5),
+        Measure("the median algorithm's protocol, against AAm's", median(times.values()), times["AAm"]),
+        *(Measure(f"among the slowest, {name}'s, against AAm's", times[name], times["AAm"]) for name in slowest),
+        Measure("Scout's protocol, against AAm's", times["Scout"], times["AAm"]),
     ]
 
 

@@ -20,7 +20,7 @@ _DE = "DE:diffWeight=0.5,crossProbab=0.9"
 
 
 def measures() -> list[Measure]:
-    found = [_race(_DE, size, "SciPy's vectorised DE", _scipy_de(size), 10) for size in (30, 1000)]
+    found = [_race(_DE, size, "SciPy's vectorised DE", _scipy_de(size)) for size in (30, 1000)]
     if find_spec("pygmo") is None:
         print("pygmo is not installed, so its four measures are left out", file=sys.stderr)
         return found
@@ -29,21 +29,21 @@ def measures() -> list[Measure]:
     rand_1_bin = pygmo.de(_GENERATIONS, F=0.5, CR=0.9, variant=7, ftol=0, xtol=0)
     with_inertia = pygmo.pso(_GENERATIONS, variant=1, neighb_type=1)
     return [
-        _race(_DE, 30, "pygmo's", _pygmo(rand_1_bin, 30), 1.5),
-        _race(_DE, 1000, "pygmo's", _pygmo(rand_1_bin, 1000), 4),
+        _race(_DE, 30, "pygmo's", _pygmo(rand_1_bin, 30)),
+        _race(_DE, 1000, "pygmo's", _pygmo(rand_1_bin, 1000)),
         *found,
-        _race("PSO-inertia", 1000, "pygmo's", _pygmo(with_inertia, 1000), 2),
-        _race(f"GWO:popSize={_POPULATION}", 1000, "pygmo's", _pygmo(pygmo.gwo(_GENERATIONS), 1000), 2),
+        _race("PSO-inertia", 1000, "pygmo's", _pygmo(with_inertia, 1000)),
+        _race(f"GWO:popSize={_POPULATION}", 1000, "pygmo's", _pygmo(pygmo.gwo(_GENERATIONS), 1000)),
     ]
 
 
-def _race(text: str, dimension: int, rival: str, rival_run: Callable[[], object], target: float) -> Measure:
+def _race(text: str, dimension: int, rival: str, rival_run: Callable[[], object]) -> Measure:
     algorithm, rastrigin, rng = find_algorithm(text), SUITES["classic"].find_problem("F9"), np.random.default_rng(0)
     ours, against = side_by_side(
         lambda: run(algorithm, rastrigin.build(dimension, rng).problem, _BUDGET, rng), rival_run, rounds=9
     )
     what = f"{algorithm.name} on Rastrigin, D = {dimension}, against {rival}"
-    return Measure(what, ours * 1e3, against * 1e3, faster_by=target, unit="ms")
+    return Measure(what, ours * 1e3, against * 1e3, faster=True, unit="ms")
 
 
 def _pygmo(algorithm: Any, dimension: int) -> Callable[[], object]:

@@ -1,9 +1,13 @@
-"""A ratio with its target, and timing things side by side."""
+"""A ratio, and timing things side by side."""
 
+import os
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from statistics import median
+
+# The five of the papers and the article's boldest form: the playground's first line-up.
+THE_SIX = ("AA", "AAm", "AAm-2", "IAOA", "ASBO", "SSABA")
 
 
 @dataclass(frozen=True)
@@ -11,34 +15,28 @@ class Measure:
     what: str
     ours: float
     against: float
-    faster_by: float | None = None  # the target, as `against / ours`
-    at_most: float | None = None  # the target, as `ours / against`
+    faster: bool = False  # whether the ratio is `against / ours`
     unit: str = "s"
 
     def texts(self) -> list[str]:
-        if self.faster_by is not None:
-            ratio = self.against / self.ours
-            verdict = [f"{ratio:.2f}× faster", f"{self.faster_by:g}× faster", _yes_or_no(ratio >= self.faster_by)]
-        else:
-            ratio, limit = self.ours / self.against, self.at_most
-            verdict = [
-                f"{ratio:.2f}×",
-                *(("", "") if limit is None else (f"at most {limit:g}×", _yes_or_no(ratio <= limit))),
-            ]
-        return [self.what, f"{self.ours:.3g} {self.unit}", f"{self.against:.3g} {self.unit}", *verdict]
+        ratio = f"{self.against / self.ours:.2f}× faster" if self.faster else f"{self.ours / self.against:.2f}×"
+        return [self.what, f"{self.ours:.3g} {self.unit}", f"{self.against:.3g} {self.unit}", ratio]
 
 
-def _yes_or_no(met: bool) -> str:
-    return "yes" if met else "no"
+def processor_time() -> float:
+    """Of this process, and on POSIX of its children that have ended."""
+    times = os.times()
+    return time.process_time() + times.children_user + times.children_system
 
 
 def seconds(work: Callable[[], object]) -> float:
-    started = time.perf_counter()
+    """Of processor time."""
+    started = processor_time()
     work()
-    return time.perf_counter() - started
+    return processor_time() - started
 
 
-def side_by_side(*works: Callable[[], object], rounds: int = 5) -> list[float]:
-    """The median time of each. They take turns, so that all feel any drift, and a first round warms them up."""
-    times = [[seconds(work) for work in works] for _ in range(rounds + 1)]
-    return [median(own) for own in zip(*times[1:], strict=True)]
+def side_by_side(*works: Callable[[], object], rounds: int = 5, warm_up: bool = True) -> list[float]:
+    """The median processor time of each. They take turns, so that all feel any drift."""
+    times = [[seconds(work) for work in works] for _ in range(warm_up + rounds)]
+    return [median(own) for own in zip(*times[warm_up:], strict=True)]

@@ -12,6 +12,7 @@ from arena.lab.jobs import Lab, open_executor
 from arena.lab.plan import plan
 from arena.problems.suites import STAND
 
+from benchmarks.measures import THE_SIX, Measure
 from benchmarks.terminal import Terminal
 
 _ARENA = (sys.executable, "-m", "arena", "--no-save")
@@ -29,7 +30,15 @@ Empty().run()
 _STARTS, _JOBS = 5, 3
 
 
-def first_frame(showing: str = "5 Audit") -> tuple[float, float]:
+def measures() -> list[Measure]:
+    return [
+        Measure("first frame, against an empty Textual app", *_first_frame("5 Audit")),
+        Measure("the whole Play screen, against the same", *_first_frame("popSize")),
+        Measure("the race of the six with live updates, against the same with no display", *_live_updates()),
+    ]
+
+
+def _first_frame(showing: str) -> tuple[float, float]:
     """Seconds from the start of the process to our first frame with this text, and to an empty Textual app's."""
     rounds = [
         (_seconds_until(_ARENA, showing), _seconds_until((sys.executable, "-c", _EMPTY_APP), "empty"))
@@ -38,9 +47,9 @@ def first_frame(showing: str = "5 Audit") -> tuple[float, float]:
     return _medians(rounds[1:])
 
 
-def live_updates() -> tuple[float, float]:
-    """Seconds for AAm's protocol on warm workers: from `r` to the last run on a 200×60 screen, and with no display."""
-    tasks = plan([find_algorithm("AAm")], STAND.tests, runs=STAND.runs, budget=STAND.budget)
+def _live_updates() -> tuple[float, float]:
+    """Seconds for the race on warm workers: from `r` to the last run on a 200×60 screen, and with no display."""
+    tasks = plan(list(map(find_algorithm, THE_SIX)), STAND.tests, runs=STAND.runs, budget=STAND.budget)
     rounds = []
     with (
         tempfile.TemporaryDirectory() as home,
@@ -48,15 +57,15 @@ def live_updates() -> tuple[float, float]:
         Terminal(_ARENA, 200, 60) as terminal,
         Lab(open_executor(), save=False) as lab,
     ):
-        terminal.wait_for("Algorithms")
+        terminal.wait_for("Line-up")
         for _ in range(1 + _JOBS):
             started = time.perf_counter()
             terminal.press("r")
             terminal.wait_for("% done")
             terminal.press("")
-            terminal.wait_for(f"{len(tasks)}/{len(tasks)} runs")
+            terminal.wait_for(f"{len(tasks)} runs in")
             shown = time.perf_counter() - started
-            terminal.wait_for("holds place")
+            time.sleep(1)  # the table is made anew after a race
             started = time.perf_counter()
             lab.run(tasks).raise_failures()
             rounds.append((shown, time.perf_counter() - started))

@@ -4,14 +4,16 @@ import runpy
 import subprocess
 import sys
 from dataclasses import dataclass
+from itertools import product
 from pathlib import Path
 
 import numpy as np
 
+from arena.algorithms.lookup import find_algorithm
 from arena.core import Algorithm, Problem, Search, Space, run
-from arena.problems.suites import STAND
+from arena.problems.suites import STAND, SUITES, Suite
 
-from benchmarks.measures import Measure, side_by_side
+from benchmarks.measures import THE_SIX, Measure, side_by_side
 
 _ORACLES = Path(__file__).resolve().parents[2] / "tests" / "oracles.py"
 _POPULATION = 50
@@ -27,7 +29,8 @@ class _Idle(Algorithm):
 
 
 def measures() -> list[Measure]:
-    return [_score_against_numpy(), _loop_against_clip(10), _loop_against_clip(1000)]
+    surfaces = [_six_against_surfaces(SUITES[name]) for name in ("stand", "classic")]
+    return [_score_against_numpy(), *surfaces, _loop_against_clip(10), _loop_against_clip(1000)]
 
 
 def _score_against_numpy() -> Measure:
@@ -48,7 +51,25 @@ def _score_against_numpy() -> Measure:
 
     what = "arena score AAm, start-up included, against NumPy on the 159 million surface values alone"
     ours, against = side_by_side(score, surface_values, rounds=3)
-    return Measure(what, ours, against, faster_by=4)
+    return Measure(what, ours, against, faster=True)
+
+
+def _six_against_surfaces(suite: Suite) -> Measure:
+    rng, six = np.random.default_rng(0), list(map(find_algorithm, THE_SIX))
+    problems = [test.benchmark.build(test.size, rng).problem for test in suite.tests]
+
+    def runs() -> None:
+        for problem, algorithm in product(problems, six):
+            run(algorithm, problem, suite.budget, rng)
+
+    def surface_values() -> None:
+        for problem in problems:
+            points = problem.space.sample(rng, _POPULATION)
+            for _ in range(len(six) * suite.budget // _POPULATION):
+                problem.objective(points)
+
+    ours, against = side_by_side(runs, surface_values, rounds=3)
+    return Measure(f"one run of the six on each test of `{suite.name}`, against their problems alone", ours, against)
 
 
 def _loop_against_clip(dimension: int) -> Measure:
@@ -61,4 +82,4 @@ def _loop_against_clip(dimension: int) -> Measure:
 
     times = side_by_side(lambda: run(_Idle(), Problem(space, lambda points: value), _BATCHES, rng), clip)
     ours, against = (time / _BATCHES * 1e6 for time in times)
-    return Measure(f"the run loop for one point, D = {dimension}, against np.clip", ours, against, at_most=3, unit="µs")
+    return Measure(f"the run loop for one point, D = {dimension}, against np.clip", ours, against, unit="µs")

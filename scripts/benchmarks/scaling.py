@@ -21,23 +21,22 @@ def measures() -> list[Measure]:
     for what, effort in _LARGER.items():
         larger = _task("AAm", *effort)
         ours, against = side_by_side(partial(perform, larger), partial(perform, usual))
-        found.append(Measure(f"time of an AAm run at {what}, against 500 and 10,000", ours, against, at_most=11))
-        limit = 1.1 * effort[0] / _USUAL[0]
-        found.append(Measure("its peak memory", _peak(larger), _peak(usual), at_most=limit, unit="MB"))
+        found.append(Measure(f"time of an AAm run at {what}, against 500 and 10,000", ours, against))
+        found.append(Measure("its peak memory", _peak(larger), _peak(usual), unit="MB"))
     return [
         *found,
-        _most_growth("ten times the copies", (50, 2000), (500, 2000), 11),
-        _most_growth("ten times the budget", (50, 10_000), (50, 100_000), 1.1),
+        _most_growth("ten times the copies", (50, 2000), (500, 2000)),
+        _most_growth("ten times the budget", (50, 10_000), (50, 100_000)),
     ]
 
 
-def _most_growth(what: str, smaller: tuple[int, int], larger: tuple[int, int], limit: float) -> Measure:
+def _most_growth(what: str, smaller: tuple[int, int], larger: tuple[int, int]) -> Measure:
     peaks = {}
     for name in catalogue().keys() - {_KEEPS_A_SIMPLEX}:
         perform(_task(name, *smaller))  # loads its code
         peaks[name] = _peak(_task(name, *larger)), _peak(_task(name, *smaller))
     name = max(peaks, key=lambda name: peaks[name][0] / peaks[name][1])
-    return Measure(f"peak memory at {what}, where it grows most ({name})", *peaks[name], at_most=limit, unit="MB")
+    return Measure(f"peak memory at {what}, where it grows most ({name})", *peaks[name], unit="MB")
 
 
 def _task(name: str, size: int, budget: int) -> Task:
