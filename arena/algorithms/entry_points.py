@@ -8,7 +8,7 @@ from pathlib import Path
 from arena.algorithms.external import Locator, free_name, kind_of, named_class
 from arena.core import Algorithm, InputError
 from arena.core.names import look_up
-from arena.core.user_modules import prints_diverted
+from arena.core.printing import prints_diverted
 from arena.core.user_source import read_source
 
 GROUP = "arena.algorithms"

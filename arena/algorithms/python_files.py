@@ -10,7 +10,8 @@ from arena.algorithms.external import Locator, free_name, kind_of, named_class
 from arena.algorithms.own_loop import looks_like_solve
 from arena.core import Algorithm, InputError
 from arena.core.names import look_up
-from arena.core.user_modules import load_module, prints_diverted, refusing_errors
+from arena.core.printing import prints_diverted
+from arena.core.user_modules import load_module, refusing_errors
 from arena.core.user_source import UserSource, read_source
 
 

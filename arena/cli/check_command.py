@@ -9,7 +9,7 @@ from arena.cli.format_options import PlainFormat
 from arena.cli.options import Algorithms, find_algorithms
 from arena.cli.output import show
 from arena.core import Algorithm, RunError
-from arena.core.user_modules import prints_diverted
+from arena.core.printing import prints_diverted
 from arena.formats.document import Cell, Column, Document, Paragraph, Part, Sheet
 from arena.formats.report import Report
 from arena.lab.events import explain

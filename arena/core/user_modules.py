@@ -21,7 +21,7 @@ from types import ModuleType
 from typing import Any
 
 from arena.core.errors import InputError
-from arena.core.printing import prints_diverted as prints_diverted
+from arena.core.printing import prints_diverted
 from arena.core.user_source import SourceFile, UserSource, is_taken
 
 _RELATIVE_IMPORT = re.compile(r"^\s*from\s+\.", re.MULTILINE)

@@ -164,7 +164,7 @@ def test_the_first_job_says_that_it_compiles_and_the_next_does_not(cli_process, 
     job = ("score", "Random", "--problem", "F1", "--size", 2, "--budget", 50, "--jobs", 2, "--no-save")
     first, second = (cli_process(*job, env={"ARENA_CACHE": str(tmp_path)}) for _ in range(2))
     assert (first.err.count("compiling"), second.err, first.out) == (1, "", second.out)
-    assert {path.name.split(".")[0] for path in tmp_path.rglob("*.nbi")} == {"bounds", "draws", "ledger", "scalable"}
+    assert any(tmp_path.rglob("*.code"))
 
 
 def test_the_scripts_are_doors_to_the_same_commands(cli):

@@ -54,7 +54,8 @@ def test_only_what_the_store_lacks_is_computed():
 
 def test_runs_of_an_earlier_revision_are_not_reused(monkeypatch):
     computed(tasks_of())
-    monkeypatch.setattr(type(find_algorithm("AAm")), "revision", 2)
+    kind = type(find_algorithm("AAm"))
+    monkeypatch.setattr(kind, "revision", kind.revision + 1)
     assert computed(tasks_of()) == 2
     monkeypatch.setattr(Surface, "revision", 2)
     assert computed(tasks_of()) == 2

@@ -39,7 +39,8 @@ def test_a_real_run(name, capfd, folder):
 @pytest.mark.parametrize("name", NAMES[:4])
 def test_spends_the_budget_on_one_flat_parameter(name):
     assert arena.minimize(lambda x: 1.0, [(0, 1)], name, budget=150).nfev == 150
-    assert arena.minimize(sum, [(2, 2)], name).fun == 2
+    with pytest.warns(arena.ArenaWarning, match="nothing to search"):
+        assert arena.minimize(sum, [(2, 2)], name).fun == 2
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -38,7 +38,7 @@ def bar(share: float, width: int) -> str:
 
 def tall_sparkline(shares: Array, width: int, height: int) -> list[str]:
     """A curve on the scale from 0 to 1, in lines from the top down. NaN leaves a gap."""
-    levels = shares * height
+    levels = np.clip(shares, 0, 1) * height
     return [
         sparkline((np.where(levels > floor, levels, np.nan) if floor else levels).tolist(), width, floor, floor + 1)
         for floor in reversed(range(height))
