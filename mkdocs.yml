@@ -32,6 +32,7 @@ nav:
   - index.md
   - Tutorials:
       - tutorial.md
+      - tuning-a-strategy.md
   - Tasks:
       - playground.md
       - scoring.md
@@ -40,8 +41,10 @@ nav:
       - auditing.md
       - sweeping.md
       - own-algorithm.md
+      - mql5.md
       - other-libraries.md
       - own-objective.md
+      - long-jobs.md
       - logs.md
       - studies.md
   - Figures:
@@ -53,6 +56,8 @@ nav:
   - Reference:
       - commands.md
       - api.md
+      - mql5-language.md
+      - platforms.md
       - suites.md
       - catalogue.md
       - glossary.md

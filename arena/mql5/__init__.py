@@ -1,4 +1,4 @@
-"""A compiler for the part of MQL5 that population optimisers are written in. docs/mql5.md describes that part.
+"""A compiler for the part of MQL5 that population optimisers are written in. docs/mql5-language.md describes it.
 
 A program goes through `lexer`, `preprocessor`, `parser`, `codegen` and `jit`. A `machine` holds one run of it, and
 `driver` makes that run a search.
