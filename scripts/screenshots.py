@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Make the pictures in docs/images/ by playing the real app: two algorithms race, and each tab is then opened."""
+"""Make the playground's pictures in docs/images/ by playing the real app: the six race, and each tab is then opened."""
 
 import argparse
 import asyncio
@@ -9,15 +9,21 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+from rich.segment import Segment
+
+from arena.formats.animation import to_gif
 from arena.lab.jobs import open_executor
 from arena.lab.spawning import prepare_spawning
 from arena.tui import Setup
 from arena.tui.app import ArenaApp
 from arena.tui.watch.pane import Pane
 
-_SIZE = (124, 37)
-_RIVAL = "SSABA"
+from screen_picture import picture_of
+
+_SIZE = (110, 30)
 _EPOCHS_WATCHED = 14
+_SECONDS_BETWEEN_FRAMES = 0.25
+_MILLISECONDS = (1500, 200, 5000)  # of the line-up, of each frame of the race, and of the finish
 
 
 async def take_pictures(folder: Path, jobs: int | None) -> None:
@@ -36,18 +42,23 @@ async def take_pictures(folder: Path, jobs: int | None) -> None:
         def shows(evaluations: int) -> Callable[[], bool]:
             return lambda: all(pane.frame and pane.frame.used >= evaluations for pane in app.screen.query(Pane))
 
-        await until(lambda: app.current_mode == "play")
+        await until(lambda: app.current_mode == "play" and not app.workers)
         playground = app.playground
         assert playground is not None
-        playground.seed = 0
-        await pilot.press("slash", *_RIVAL, "enter", "slash", *"AAm", "enter", "r")
-        await until(lambda: playground.ratings.news.entered)
-        await take("play")
+        playground.seed = 1
+        await take("line-up")
+        frames = [_lines(app)]
+        await pilot.press("r")
+        while playground.busy or app.workers:
+            await asyncio.sleep(_SECONDS_BETWEEN_FRAMES)
+            frames.append(_lines(app))
+        await pilot.pause(1)
+        _write_animation(folder / "race.gif", [*frames, _lines(app)])
         await pilot.press("3")
         await take("rating")
-        await pilot.press("4", "down")
+        await pilot.press("1", "right", "enter")
         await take("compare")
-        await pilot.press("2", "space")
+        await pilot.press("w", "space")
         for epoch in range(1, _EPOCHS_WATCHED):
             await until(shows(epoch * playground.roster.picked[0].evaluations_per_iteration))
             await pilot.press("full_stop")
@@ -56,6 +67,20 @@ async def take_pictures(folder: Path, jobs: int | None) -> None:
         await until(lambda: not playground.busy)
         await pilot.press("down")
         await take("audit")
+        await pilot.press("1", "n", "r")
+        await until(lambda: not (playground.busy or app.workers))
+        await take("classic")
+
+
+def _lines(app: ArenaApp) -> list[list[Segment]]:
+    return [list(strip) for strip in app.screen._compositor.render_strips()]
+
+
+def _write_animation(path: Path, frames: list[list[list[Segment]]]) -> None:
+    first, each, last = _MILLISECONDS
+    pictures = [picture_of(lines, _SIZE[0]) for lines in frames]
+    path.write_bytes(to_gif(pictures, [first, *[each] * (len(pictures) - 2), last]))
+    print(path)
 
 
 def _self_contained(svg: str) -> str:

@@ -50,7 +50,8 @@ class Turns:
             return 0
         first, loop = self._member, _loop(self._move, self._judge)
         stop = min(first + most, self._last)
-        self._member = loop(first, stop, self.new, *self._arguments, objective.address, objective.copies, *accounts)
+        call = objective.address, objective.copies, objective.offset
+        self._member = loop(first, stop, self.new, *self._arguments, *call, *accounts)
         return self._member - first
 
 
@@ -65,6 +66,7 @@ def _loop(move: Callable[..., None], judge: Callable[..., None]) -> Callable[...
         for_judge: Arguments,
         address: int,
         copies: bool,
+        offset: Array,
         box: Array,
         ledger: Array,
         trace: Array,
@@ -73,7 +75,8 @@ def _loop(move: Callable[..., None], judge: Callable[..., None]) -> Callable[...
     ) -> int:
         fitness, no_violations = np.empty(1), np.empty(0)
         while i < stop and not count_strays(new, box):
-            if record(ledger, trace, evaluate(address, copies, new), no_violations, direction, fitness) >= 0:
+            values = evaluate(address, copies, offset, new)
+            if record(ledger, trace, values, no_violations, direction, fitness) >= 0:
                 for c in range(best_point.size):
                     best_point[c] = new[0, c]
             judge(i, new, fitness[0], *for_judge)

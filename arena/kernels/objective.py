@@ -1,7 +1,7 @@
 """An objective that is a kernel, so that compiled code can call it as well as Python."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -10,18 +10,21 @@ import numpy as np
 from arena.kernels.lazy import Array, Kernel, inlined, intrinsic, reduction
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class CompiledObjective:
     """`kernel` gives a value for each row of a batch.
 
     With `copies`, a point is copies of a small function's coordinates, and its value is their mean. The kernel then
-    takes all the copies of all the points in one flat array, so that even few copies fill its vectors.
+    takes all the copies of all the points in one flat array, so that even few copies fill its vectors. An `offset`
+    that is not empty is first taken off each point.
     """
 
     kernel: Callable[[Array], Array]
     copies: bool = False
+    offset: Array = field(default_factory=lambda: np.empty(0))
 
     def __call__(self, points: Array) -> Array:
+        points = points - self.offset if self.offset.size else points
         return _means(self.kernel(points.ravel()), len(points)) if self.copies else self.kernel(points)
 
     @cached_property
@@ -32,8 +35,10 @@ class CompiledObjective:
 
 
 @inlined
-def evaluate(address: int, copies: bool, points: Array) -> Array:
+def evaluate(address: int, copies: bool, offset: Array, points: Array) -> Array:
     """The call of a `CompiledObjective`, in compiled code."""
+    if offset.size:
+        points = _less(points, offset)
     return _means(_call(address, points.reshape(points.size)), len(points)) if copies else _call(address, points)
 
 
@@ -42,6 +47,15 @@ def _call(_typing_context: Any, address: Any, argument: Any) -> Any:
     from arena.kernels.numba_private import call_at
 
     return call_at(argument)
+
+
+@inlined
+def _less(points: Array, offset: Array) -> Array:
+    moved = np.empty(points.shape)
+    for i in range(len(points)):
+        for c in range(offset.size):
+            moved[i, c] = points[i, c] - offset[c]
+    return moved
 
 
 @reduction

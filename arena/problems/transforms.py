@@ -8,6 +8,7 @@ import numpy as np
 
 from arena.core import Space
 from arena.kernels import Array, Indices, compiled
+from arena.kernels.objective import CompiledObjective
 from arena.problems.benchmark import Benchmark, Instance
 
 
@@ -75,7 +76,13 @@ class Shifted(Transformed):
         space = instance.problem.space
         offset = rng.uniform(0.8 * space.low, 0.8 * space.high) if self.share is None else self.share * space.span
         optimum = None if instance.optimum is None else instance.optimum + offset
-        return _through(instance, lambda points: points - offset, space, optimum)
+        moved, objective = (
+            _through(instance, lambda points: points - offset, space, optimum),
+            instance.problem.objective,
+        )
+        if isinstance(objective, CompiledObjective) and not objective.offset.size:  # the run loop can then call it
+            return replace(moved, problem=replace(moved.problem, objective=replace(objective, offset=offset)))
+        return moved
 
 
 def disguised(plain: Benchmark) -> Disguised:

@@ -10,7 +10,7 @@ from arena.core import Problem, Run, Space, run
 from arena.kernels import compiled
 from arena.kernels.objective import CompiledObjective
 from arena.problems.scalable import sphere
-from arena.problems.suites import suite_of
+from arena.problems.suites import SUITES, suite_of
 
 
 def assert_strides_change_nothing(algorithm, problem, budget):
@@ -38,6 +38,11 @@ def problem_of(name, size):
 @pytest.mark.parametrize(("problem", "size"), [("Hilly", 25), ("F1", 37), ("F2", 2000), ("F20", 5)])
 def test_compiled_turns_give_the_same_run_in_fewer_trips(name, problem, size):
     assert assert_strides_change_nothing(find_algorithm(name), problem_of(problem, size), budget=1007) <= 34
+
+
+def test_a_moved_optimum_takes_the_short_cut_too():
+    instance = SUITES["classic-shifted"].find_problem("F9").build(7, np.random.default_rng(0))
+    assert assert_strides_change_nothing(find_algorithm("IAOA"), instance.problem, budget=1007) <= 34
 
 
 @pytest.mark.parametrize("budget", [30, 31, 32, 59, 60, 61])

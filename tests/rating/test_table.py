@@ -147,7 +147,9 @@ def test_the_mark_tells_the_shipped_classic_rows_apart():
     assert len(marked) < len(catalogue()) / 2
 
 
-@pytest.mark.parametrize("name", ["stand", "stand-disguised", "classic", "classic-shifted", "bbob"])
+@pytest.mark.parametrize(
+    "name", ["stand", "stand-disguised", "stand-2026", "stand-2026-disguised", "classic", "classic-shifted", "bbob"]
+)
 def test_the_shipped_tables_measure_the_whole_catalogue(cli, name):
     suite = SUITES[name]
     assert {row.algorithm: row.source for row in current_table(suite).rows} == dict.fromkeys(catalogue(), "measured")
