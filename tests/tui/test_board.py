@@ -49,6 +49,7 @@ async def test_the_marks_move_along_the_skyline_and_the_fallen_are_named(monkeyp
         mark, line = mark_and_line()
         assert mark > line
         assert "Knocked out" not in user.screen
+        assert "out" not in user.line_with("● Climber")
         await user.press("s")
         await user.sees("stopped at")
         executor.pause_after = 9
@@ -59,7 +60,7 @@ async def test_the_marks_move_along_the_skyline_and_the_fallen_are_named(monkeyp
         assert f"{percent:.1f}  {place}th" in user.screen
         assert mark_and_line()[0] in range(7 + place - 1, 7 + place + 4)
         await user.press("s")
-        await user.sees("stopped at", "Not rated")
+        await user.sees("stopped at", "this race is not rated")
 
 
 async def test_a_long_suite_is_a_heat_grid_over_the_chosen_problem_with_the_moved_score(six):
@@ -165,3 +166,10 @@ async def test_a_tab_is_laid_out_afresh_after_a_resize_on_another():
         await user.pilot.resize_terminal(80, 24)
         await user.press("3")
         await user.until(lambda: "ranks: the places" not in user.screen and "Quit" in user.screen)
+
+
+async def test_a_variant_keeps_its_value_in_view_at_80_columns(real_catalogue):
+    async with playing(save=False) as user:
+        await user.press("down", "x", "p", "left", "left")
+        await user.race()
+        await user.sees("inhPr…0.3")

@@ -88,7 +88,7 @@ async def test_a_preset_says_how_long_it_takes_and_whether_it_is_rated(monkeypat
         assert re.search(r"● Full protocol +\d+ (s|min) +enters table", user.screen)
         await user.click_on("Quick look")
         await user.race()
-        await user.sees("18 runs in", "Not rated")
+        await user.sees("18 runs in", "this race is not rated")
         await user.press("n")
         assert re.search(r"● Full protocol +15 min", user.screen)  # 90 runs of 20 s, two at a time
         await user.press("n")

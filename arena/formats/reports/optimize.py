@@ -136,9 +136,10 @@ def best_lines(results: Mapping[Task, Result]) -> list[str]:
         texts = [f"{name}={value:{'.10g' * isinstance(value, float)}}" for name, value in values.items()]
     shown = ", ".join(texts)
     more = f", ... ({len(result.x)} in all: --format json has them)" if len(result.x) > _COORDINATES_SHOWN else ""
+    effort = f"{result.nfev:,} evaluation{'s' * (result.nfev != 1)}"
     verdict = "feasible" if result.feasible else "not feasible"
     return [
-        f"{task.algorithm.label} on {benchmark.title}: {result.nfev:,} evaluations, seed {task.seed}; {result.message}",
+        f"{task.algorithm.label} on {benchmark.title}: {effort}, seed {task.seed}; {result.message}",
         f"{'highest' if benchmark.maximise else 'lowest'} value {result.fun:.10g}, {verdict}",
         f"best point {shown}{more}",
     ]

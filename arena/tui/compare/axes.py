@@ -1,6 +1,6 @@
 """The scales and the ticks of a plot of raw values."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from textual_plot import NumericAxisFormatter
@@ -27,6 +27,7 @@ class LogScale:
         self.is_squeezed = bool(lengths.sum() < 0.8 * gaps.sum())
         heights = knots[0] + np.append(0, np.cumsum(lengths if self.is_squeezed else gaps))
         self._knots, self._heights = (np.concatenate([each[:1] - 1, each, each[-1:] + 1]) for each in (knots, heights))
+        self.zero_height = float(heights[0]) if (known == 0).any() else None
 
     def height_of(self, values: Array) -> Array:
         return np.interp(self._exponents(values), self._knots, self._heights)
@@ -43,12 +44,14 @@ class LogScale:
 
 
 class Axis(NumericAxisFormatter):
-    def __init__(self, most_ticks: int) -> None:
+    """`most_ticks` is asked at each drawing, since the plot's size is not settled when its curves are set."""
+
+    def __init__(self, most_ticks: Callable[[], int]) -> None:
         self._most_ticks = most_ticks
 
     def get_ticks(self, min_: float, max_: float, max_ticks: int = 8) -> list[float]:
         ticks = [tick for tick in super().get_ticks(min_, max_) if min_ <= tick <= max_]
-        return ticks[:: max(1, -(-len(ticks) // self._most_ticks))]
+        return ticks[:: max(1, -(-len(ticks) // self._most_ticks()))]
 
     def get_labels_for_ticks(self, ticks: Sequence[float]) -> list[str]:
         noise = 1e-12 * max(map(abs, ticks), default=0)
@@ -56,15 +59,25 @@ class Axis(NumericAxisFormatter):
 
 
 class LogAxis(Axis):
-    def __init__(self, most_ticks: int, scale: LogScale) -> None:
+    def __init__(self, most_ticks: Callable[[], int], scale: LogScale) -> None:
         super().__init__(most_ticks)
         self._scale = scale
 
     def get_ticks(self, min_: float, max_: float, max_ticks: int = 8) -> list[float]:
-        even = np.linspace(min_, max_, min(self._most_ticks, max_ticks) + 2)[1:-1].tolist()
+        count, zero = min(self._most_ticks(), max_ticks), self._scale.zero_height
+        even = np.linspace(min_, max_, count + 2)[1:-1].tolist()
         whole = sorted({tick for tick in map(self._scale.round_height, even) if min_ <= tick <= max_})
-        return whole if len(whole) > 1 else even
+        ticks = [] if zero is None else [zero]
+        for tick in whole if len(whole) > 1 else even:
+            if not ticks or tick - ticks[-1] > 0.7 * (max_ - min_) / (count + 1):  # or two labels share a line
+                ticks.append(tick)
+        return ticks
 
     def get_labels_for_ticks(self, ticks: Sequence[float]) -> list[str]:
-        exponents = [round(self._scale.exponent_at(tick), 6) for tick in ticks]
-        return [f"1e{each + 0.0:.0f}" if each.is_integer() else f"{10 ** min(each, 308):.3g}" for each in exponents]
+        return [self._label(tick) for tick in ticks]
+
+    def _label(self, tick: float) -> str:
+        if tick == self._scale.zero_height:
+            return "0"
+        exponent = round(self._scale.exponent_at(tick), 6)
+        return f"1e{exponent + 0.0:.0f}" if exponent.is_integer() else f"{10 ** min(exponent, 308):.3g}"

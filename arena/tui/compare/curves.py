@@ -15,6 +15,7 @@ _MARKS_A_CURVE = 3
 _DASH = 4  # points of a curve
 _MOST_WITH_QUARTILES = 3
 _FADE = 0.55
+_LINES_OF_THE_FRAME = 3
 
 
 class Curves(PlotWidget, can_focus=False):
@@ -32,7 +33,6 @@ class Curves(PlotWidget, can_focus=False):
             number: np.array([each.median, *([each.lower, each.upper] if number in banded else [])])
             for number, each in curves.items()
         }
-        ticks = max(2, self.size.height // 2)
         scale = LogScale([band[0] for band in bands.values()], _finite(list(bands.values()))) if logarithmic else None
         bands = {
             number: scale.height_of(band) if scale else band.clip(-LARGEST, LARGEST) for number, band in bands.items()
@@ -40,14 +40,17 @@ class Curves(PlotWidget, can_focus=False):
         self.clear()
         self.set_xlimits(0, budget)
         self.set_ylimits(*_limits(list(bands.values())))
-        self.set_x_formatter(Axis(max(2, self.size.width // 12)))
-        self.set_y_formatter(LogAxis(ticks, scale) if scale else Axis(ticks))
+        self.set_x_formatter(Axis(lambda: max(2, self.size.width // 12)))
+        self.set_y_formatter(LogAxis(self._most_y_ticks, scale) if scale else Axis(self._most_y_ticks))
         for number, band in bands.items():
             faded = Color.parse(palette.badge(number).colour).blend(self.background_colors[1], _FADE).hex6
             for quartile in band[1:]:
                 self.plot(curves[number].evaluations, quartile, faded, HiResMode.BRAILLE)
         self._plot_medians({number: (curves[number].evaluations, band[0]) for number, band in bands.items()})
         return "" if scale is None else "log scale, long gaps squeezed" if scale.is_squeezed else "log scale"
+
+    def _most_y_ticks(self) -> int:
+        return max(2, (self.size.height - _LINES_OF_THE_FRAME) // 2)
 
     def _plot_medians(self, medians: Mapping[int, tuple[Indices, Array]]) -> None:
         """The entrants take turns to be on top, so that equal curves show as dashes of all their colours."""

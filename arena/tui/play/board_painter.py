@@ -151,7 +151,8 @@ class BoardPainter(RowPainter):
         x += MOVED_WIDTH * bool(self._race.moved)
         if self._places:
             place = self._places.place_of(standing)
-            word = "floor" if place is None else "out" if place > PLACES else ordinal(place)
+            out = "out" if standing.is_whole else ""  # until then, its missing tests count as 0
+            word = "floor" if place is None else out if place > PLACES else ordinal(place)
             page.write(x, y, word.rjust(PLACE_WIDTH), palette.accent if place and place <= PLACES else DIM)
 
     def _heat_cell(self, standing: Standing, span: Span, y: int, height: int) -> None:

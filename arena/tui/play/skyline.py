@@ -68,7 +68,7 @@ def _news(places: Places, palette: Palette) -> tuple[str, Style]:
     if fallen := places.knocked_out:
         return f"Knocked out: {', '.join(fallen)}", palette.alarm
     if not places.is_rated:
-        return "Not rated", DIM
+        return "(this race is not rated)", DIM
     out = [place.label for place in places.ranked[PLACES:] if place.standing and place.standing.is_whole]
     return f"Out: {', '.join(out)}" if out else "", BOLD
 

@@ -25,7 +25,7 @@ def fit(text: str, width: int, right: bool = False) -> str:
 
 def fit_label(label: str, width: int) -> str:
     """An entry's label loses its middle, as its last parameter is often all that tells it from its twin."""
-    if cell_len(label) <= width or ":" not in label or width < 8:
+    if cell_len(label) <= width or not re.search("[:=]", label) or width < 8:
         return fit(label, width)
     tail = label[-min(5, width // 2 - 1) :]
     return fit(fit(label, width - cell_len(tail)) + tail, width)
