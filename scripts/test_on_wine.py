@@ -42,7 +42,9 @@ def _test(arguments: list[str]) -> int:
         "WINEDLLOVERRIDES": "ucrtbase=n,b;mscoree,mshtml=",
         "ARENA_CACHE": f"Z:{FOLDER / 'cache'}",
     }
-    command = ["wine", str(WINDOWS_PYTHON / "python.exe"), "-m", "pytest", "-q", *arguments]
+    # Under Wine, Dask's own scheduler can spin without ever answering.
+    left_out = "--deselect=tests/lab/test_cluster.py"
+    command = ["wine", str(WINDOWS_PYTHON / "python.exe"), "-m", "pytest", "-q", left_out, *arguments]
     # Under Wine, Python fails to start if a standard stream is a file.
     with subprocess.Popen(
         command, cwd=ROOT, env=os.environ | settings, stdin=DEVNULL, stdout=PIPE, stderr=STDOUT, bufsize=0

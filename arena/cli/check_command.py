@@ -12,7 +12,7 @@ from arena.core import Algorithm, RunError
 from arena.core.printing import prints_diverted
 from arena.formats.document import Cell, Column, Document, Paragraph, Part, Sheet
 from arena.formats.report import Report
-from arena.lab.events import explain
+from arena.lab.faults import explain
 
 _COLUMNS = Column("verdict", numeric=False), Column("clause", numeric=False)
 

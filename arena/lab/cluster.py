@@ -14,7 +14,8 @@ import cloudpickle
 import arena
 from arena.core import InputError, RunError
 from arena.core.extras import require_extra
-from arena.lab.events import Event, Failed, Finished, Watcher, explain
+from arena.lab.events import Event, Failed, Finished, Watcher
+from arena.lab.faults import explain
 from arena.lab.noise import seed_noise
 from arena.lab.spawning import tune_process
 from arena.lab.task import Record, Task, perform

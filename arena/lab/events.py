@@ -3,9 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from arena.core import InputError, Result
+from arena.core import Result
 from arena.kernels import Array
-from arena.lab.faults import explain as explain
 from arena.lab.task import Record, Task
 
 
@@ -36,11 +35,6 @@ class Failed:
 
     task: Task
     reason: str
-    is_bad_input: bool = False
-
-    @classmethod
-    def by(cls, task: Task, error: BaseException) -> "Failed":
-        return cls(task, explain(error), isinstance(error, InputError))
 
     @property
     def message(self) -> str:

@@ -8,6 +8,7 @@ from typing import Protocol
 from arena.core import Result
 from arena.kernels import Array
 from arena.lab.events import Advanced, Event, Failed, Finished, Watcher
+from arena.lab.faults import explain
 from arena.lab.journal import Journal
 from arena.lab.point_workers import PointWorkers
 from arena.lab.task import Task, perform
@@ -32,7 +33,7 @@ class InProcess:
                 report = live and partial(_report, live, task)
                 event: Event = Finished(task, perform(task, report, self._workers, self._journal))
             except (Exception, SystemExit) as error:
-                event = Failed.by(task, error)
+                event = Failed(task, explain(error))
             yield event
 
     def close(self) -> None:

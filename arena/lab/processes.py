@@ -8,6 +8,7 @@ from threading import Event as Flag
 from arena.core.notices import warn_plainly
 from arena.kernels.lazy import compile_listeners
 from arena.lab.events import Advanced, Compiling, Event, Failed, Finished, Watcher
+from arena.lab.faults import explain
 from arena.lab.noise import seed_noise
 from arena.lab.pool import SECONDS_TO_LEAVE, Pool
 from arena.lab.spawning import divert_output
@@ -28,7 +29,7 @@ class Processes:
                 if reply is Reply.NEWS:
                     yield Advanced(task, *content) if content else Compiling()
                 else:
-                    yield Finished(task, content) if reply is Reply.ANSWER else Failed.by(task, content)
+                    yield Finished(task, content) if reply is Reply.ANSWER else Failed(task, explain(content))
 
     def close(self) -> None:
         self._pool.close(self._patience)

@@ -11,7 +11,8 @@ import cloudpickle
 from arena.core import RunError
 from arena.kernels.lazy import compile_listeners
 from arena.lab.children import Child
-from arena.lab.events import Compiling, explain
+from arena.lab.events import Compiling
+from arena.lab.faults import explain
 from arena.lab.spawning import divert_output, tune_process
 from arena.lab.stepping import Frame, Landscape, SteppedRun
 from arena.lab.task import Task

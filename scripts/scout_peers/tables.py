@@ -87,19 +87,16 @@ def with_workers() -> Rows:
 
 
 def on_a_long_budget() -> Rows:
-    yield "size", "Scout better", "level", "ARRDE better"
-    for size in (10, 25):
-        verdicts = []
-        for benchmark in SUITES["bbob"].problems:
-            errors = []
-            for seed in _seeds(3):
-                problem = benchmark.build(size, np.random.default_rng(seed)).problem
-                errors.append(
-                    [_value(problem, best_point(name, problem, 100_000, seed)) for name in ("Scout", "ARRDE")]
-                )
-            gap = np.median(np.subtract(*np.transpose(errors)))
-            verdicts.append(0 if abs(gap) < 1e-8 else np.sign(gap))
-        yield str(size), *(str(verdicts.count(verdict)) for verdict in (-1, 0, 1))
+    yield "functions", "Scout better", "level", "ARRDE better"
+    verdicts = []
+    for benchmark in SUITES["bbob"].problems:
+        gaps = []
+        for seed in _seeds(3):
+            problem = benchmark.build(10, np.random.default_rng(seed)).problem
+            own, rival = (_value(problem, best_point(name, problem, 100_000, seed)) for name in ("Scout", "ARRDE"))
+            gaps.append(own - rival)
+        verdicts.append(0 if abs(gap := np.median(gaps)) < 1e-8 else np.sign(gap))
+    yield "bbob, in 10 dimensions", *(str(verdicts.count(verdict)) for verdict in (-1, 0, 1))
 
 
 TABLES: dict[str, Callable[[], Rows]] = {

@@ -72,8 +72,8 @@ def run_time_section(results: Results) -> Section:
     introduction = (
         f"Seconds of processor time for a run at D = {largest.dimension}, on the machine that did the runs. The paper"
         f" takes a mean; this is the median of {largest.trial.runs} runs, as a first run also loads compiled code. The"
-        f" times are those of this implementation: {listed(largest.names[:2])} evaluate one point at a time, and pay"
-        " Python's overhead for each, while the others evaluate a whole population at once."
+        f" times are those of this implementation: {listed(largest.names[:2])} evaluate one point at a time, while"
+        " the others evaluate a whole population at once."
     )
     sheet = Sheet("", [*text_columns("function"), *map(Column, largest.names)], rows)
     return Section("Run times", [Paragraph(introduction), sheet])

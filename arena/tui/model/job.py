@@ -7,7 +7,8 @@ from threading import Thread
 from time import monotonic
 
 from arena.core import Algorithm
-from arena.lab.events import Compiling, Event, Failed, Finished, explain
+from arena.lab.events import Compiling, Event, Failed, Finished
+from arena.lab.faults import explain
 from arena.lab.jobs import Lab, Outcome
 from arena.lab.progress import Progress, duration
 from arena.lab.task import Task

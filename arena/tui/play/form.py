@@ -13,7 +13,7 @@ from textual.widgets import Input, Label, Static
 
 from arena.core import Algorithm, InputError, Parameter
 from arena.core.parameters import show
-from arena.lab.events import explain
+from arena.lab.faults import explain
 from arena.tui.dialogs.dialog import plain, prose
 from arena.tui.model.roster import Entrant, Roster
 from arena.tui.model.steps import stepped
