@@ -1,5 +1,6 @@
 """Compiling and running small programs."""
 
+import shutil
 from pathlib import Path
 from textwrap import dedent
 
@@ -40,3 +41,7 @@ class Cases:
 
     def line_of(self, text):
         return self.text[: self.text.index(text)].count("\n") + 1
+
+
+def copy_of(folder, target):
+    return shutil.copytree(folder, target, copy_function=shutil.copyfile)  # Wine 8 lacks what the default calls

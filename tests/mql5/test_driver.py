@@ -1,7 +1,5 @@
 """The protocol of a run, seen from the points that reach the objective."""
 
-import shutil
-
 import numpy as np
 import pytest
 
@@ -9,7 +7,7 @@ from arena import InputError, RunError
 from arena.algorithms.lookup import find_algorithm, spec_of
 from arena.core import Problem, Run, Space
 from arena.core.strict_space import StrictSpace
-from tests.mql5.programs import SOURCES
+from tests.mql5.programs import SOURCES, copy_of
 
 PROBE = """#include "#Base.mqh"
 enum Mode { REPORT, STRAY, GROW, REFUSE, MISFIT, EMPTY };
@@ -46,7 +44,7 @@ BOX = [-100] * 6, [100] * 6
 
 @pytest.fixture(scope="module")
 def file(tmp_path_factory):
-    path = shutil.copytree(SOURCES, tmp_path_factory.mktemp("probe") / "MQL5") / "Include" / "Swarm" / "Probe.mqh"
+    path = copy_of(SOURCES, tmp_path_factory.mktemp("probe") / "MQL5") / "Include" / "Swarm" / "Probe.mqh"
     path.write_text(PROBE)
     return path
 

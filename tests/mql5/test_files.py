@@ -5,6 +5,7 @@ import pytest
 
 from arena import InputError
 from arena.mql5 import algorithm_classes, read_source
+from tests.mql5.programs import copy_of
 
 MAIN = Path("Climber.mqh")
 
@@ -58,7 +59,7 @@ def test_the_root_may_lie_beside_a_folder_above(swarm):
 
 def test_the_revision_follows_every_header_but_not_the_folder(swarm, tmp_path):
     before = read_source(MAIN).revision
-    moved = shutil.copytree(swarm.parent, tmp_path / "elsewhere" / "include")
+    moved = copy_of(swarm.parent, tmp_path / "elsewhere" / "include")
     assert read_source(moved / "Swarm" / MAIN).revision == before
     edit(moved / "Tools" / "Draws.mqh", "32767.0", "32768.0")
     assert read_source(moved / "Swarm" / MAIN).revision != before
