@@ -1,5 +1,6 @@
 """The examples of the README and the docs run, their links lead somewhere, and the generated pages are current."""
 
+import os
 import re
 import runpy
 import shlex
@@ -10,6 +11,7 @@ from pathlib import Path
 import pytest
 
 import arena
+from scripts.benchmarks.terminal import Terminal
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -26,11 +28,21 @@ def examples(page):
             yield from ((None, line) for line in COMMAND.findall(text.replace("\\\n", " ")))
 
 
+def race_in_a_terminal(command):
+    if os.name == "posix":
+        with Terminal([sys.executable, "-m", "arena", *shlex.split(command)]) as terminal:
+            terminal.wait_for(r"\d runs in", seconds=300)
+            terminal.press("q")
+            assert terminal.wait_for_exit() == 0
+
+
 @pytest.mark.parametrize("page", [page for page in PAGES if any(examples(page))], ids=lambda page: page.name)
 def test_the_examples_run(page, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for title, text in examples(page):
-        if title is None:
+        if title is None and text.startswith("play "):
+            race_in_a_terminal(text)
+        elif title is None:
             command, _, target = text.partition(" > ")
             reply = cli(*shlex.split(command, comments=True))
             assert reply.status == 0, (text, reply.err)

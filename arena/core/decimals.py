@@ -15,10 +15,10 @@ class DecimalGrid:
 
     def __init__(self, box: Array) -> None:
         self.columns = np.flatnonzero((box[2] > 0) & (box[[0, 2]] % 1).any(axis=0))
-        self._low, self._high, step = box[:, self.columns]
+        self._low, self._high, _ = box[:, self.columns]
         scales = np.array([_scale(*each) for each in box[:, self.columns].T.tolist()])
         self._is_decimal, self._scale = scales > 0, np.maximum(scales, 1)
-        self._almost_zero = step * 1e-9
+        self._almost_zero = np.abs(self._low) * 1e-13  # what rounding can leave of low + k · step
 
     def tidy(self, points: Array) -> None:
         """Mend the last bits of a batch that is on the grid. With a step such as 1/3, only zero is mended."""

@@ -68,7 +68,7 @@ def font(name: str = "DejaVuSans", size: int = 13) -> ImageFont.FreeTypeFont:
     """One of those that Matplotlib brings, so that it is there on every system."""
     from matplotlib import get_data_path
 
-    return ImageFont.truetype(Path(get_data_path(), "fonts", "ttf", f"{name}.ttf"), size)
+    return ImageFont.truetype(str(Path(get_data_path(), "fonts", "ttf", f"{name}.ttf")), size)
 
 
 def _record(process: SteppingProcess, task: Task) -> Recording:

@@ -34,12 +34,10 @@ def commands(revision: str) -> list[Measure]:
         for suite in ("stand", "classic"):
             timed(partial(_score, [*THE_SIX, "--suite", suite, "--runs", "1", "--budget", "300"]), 1)  # fills the cache
         found["the six on `stand`"] = timed(partial(_score, [*THE_SIX]), 2)
-        found["`score Scout`"] = timed(partial(_score, ["Scout"]), 3)
-        names = [problem.name for problem in SUITES["classic"].problems]
-        parts = [
-            timed(partial(_score, [*THE_SIX, "--suite", "classic", "--problems", ",".join(names[part::_PARTS])]), 1)
-            for part in range(_PARTS)
-        ]
+        timed(partial(_score, ["Scout", "--runs", "1"]), 1)
+        found["`score Scout`"] = timed(partial(_score, ["Scout"]), 2)
+        problems = [f"--problem={problem.name}" for problem in SUITES["classic"].problems]
+        parts = [timed(partial(_score, [*THE_SIX, *problems[part::_PARTS]]), 1) for part in range(_PARTS)]
         found["the six on `classic`"] = [sum(side) for side in zip(*parts, strict=True)]
     return [Measure(f"{what}, against {revision}", ours, old, True) for what, (ours, old) in found.items()]
 

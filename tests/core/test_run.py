@@ -100,6 +100,10 @@ def test_snapping_gives_the_nearest_grid_point_in_range(low, span, share, value)
     assert space.snap(snapped) == snapped
 
 
+def test_a_first_grid_point_near_zero_is_not_taken_for_zero():
+    assert Space([-(2.0**-23)], [120], [120]).snap([0]).tolist() == [-(2.0**-23)]
+
+
 def test_the_last_grid_point_survives_rounding():
     assert Space([0], [0.3], [0.1]).snap([0.29]).tolist() == [0.3]
 

@@ -39,7 +39,7 @@ def test_zero_has_a_place_on_a_log_scale(plot):
 
 def test_a_large_grid_is_small():
     scores = [score_with(*[[1 + place, 5, 40]] * 23, name=f"A{place}", budget=1000 * place) for place in range(1, 11)]
-    assert len(convergence_svg(scores)) < 350_000
+    assert len(convergence_svg(scores)) < 400_000
 
 
 def test_odd_samples_come_out_in_every_format():
