@@ -19,6 +19,8 @@ _PYTHON_FUNCTIONS = (
 )
 # With this kind of function ctypes raises what a signal handler left behind. The code releases the GIL itself.
 _ENTRY = ctypes.PYFUNCTYPE(None, ctypes.c_void_p)
+# Never freed. The collector could dispose of a context before its engine, or of both before a run that was left open.
+_KEPT: list[object] = []
 
 
 class Program:
@@ -28,12 +30,13 @@ class Program:
         self.translation = translation
         _prepare()
         target = _target_machine()
-        self._context = llvm.create_context()
-        module = llvm.parse_assembly(translation.ir, self._context)
+        _KEPT.append(context := llvm.create_context())
+        module = llvm.parse_assembly(translation.ir, context)
         module.triple, module.data_layout = target.triple, str(target.target_data)
         module.verify()
         _optimise(module, target)
         self._engine = llvm.create_mcjit_compiler(module, target)
+        _KEPT.append(self._engine)
         self._engine.finalize_object()
         self.entries = {name: self._function(f"entry.{name}") for name in translation.entries}
         self.free_all = self._function("free_all")
