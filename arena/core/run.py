@@ -183,7 +183,7 @@ class Run:
 
     def _accept(self, batch: Array) -> None:
         space = self._space
-        if type(batch) is not np.ndarray or batch.dtype is not _FLOAT or not batch.flags.carray:
+        if type(batch) is not np.ndarray or batch.dtype != _FLOAT or not batch.flags.carray:
             batch = self._converted(batch)
         if batch.ndim != 2 or batch.shape[1] != space.dimension:
             raise RunError(

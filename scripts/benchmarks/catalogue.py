@@ -16,7 +16,7 @@ from arena.problems.suites import STAND
 from benchmarks.measures import Measure
 
 _SLOWEST_SHOWN = 3
-_RUNS = 4  # of each test; more would only take longer
+_RUNS = 2  # of each test; more would only take longer
 
 
 def measures() -> list[Measure]:

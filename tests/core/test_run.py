@@ -1,3 +1,4 @@
+import pickle
 from dataclasses import dataclass
 
 import numpy as np
@@ -5,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from arena.core import Algorithm, InputError, Problem, RunError, Space, run
+from arena.core import Algorithm, InputError, Problem, Run, RunError, Space, run
 
 LINE = Space([0], [10])
 
@@ -123,3 +124,13 @@ def test_the_last_grid_point_survives_rounding():
 def test_a_bad_box_is_refused(box, cause):
     with pytest.raises(InputError, match=cause):
         Space(*box)
+
+
+def test_a_batch_from_cached_code_is_not_copied():
+    batch = np.zeros((2, 1)).view(pickle.loads(pickle.dumps(np.dtype(float))))  # equal to float64, but another object
+
+    class Fixed(Algorithm):
+        def search(self, space, budget, rng):
+            yield batch
+
+    assert Run(Fixed(), Space([0], [1]), 5, np.random.default_rng(0), maximise=True).points is batch
