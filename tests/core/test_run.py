@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from arena.algorithms.lookup import find_algorithm
 from arena.core import Algorithm, InputError, Problem, Run, RunError, Space, run
 
 LINE = Space([0], [10])
@@ -134,3 +135,9 @@ def test_a_batch_from_cached_code_is_not_copied():
             yield batch
 
     assert Run(Fixed(), Space([0], [1]), 5, np.random.default_rng(0), maximise=True).points is batch
+
+
+def test_a_population_past_the_limit_on_coordinates_is_refused_before_it_is_made():
+    space = Space(np.zeros(5001), np.ones(5001))
+    with pytest.raises(InputError, match="past the limit of 50,000,000 coordinates"):
+        Run(find_algorithm("Random:popSize=10000"), space, 10_000, np.random.default_rng(0), maximise=True)

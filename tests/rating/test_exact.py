@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.stats import mannwhitneyu, rankdata, wilcoxon
 
+from arena.rating.exact import signed_rank_p
 from arena.rating.statistics import friedman, rank_sum, signed_rank
 
 tied = st.lists(st.integers(0, 4), min_size=1, max_size=6)
@@ -62,3 +63,7 @@ def test_friedman_on_many_tests_keeps_its_small_p():
 
 def test_friedman_on_one_test_shows_nothing():
     assert friedman([[1, 2, 3]]).p == 1
+
+
+def test_a_count_that_would_take_too_long_is_given_up():
+    assert signed_rank_p(np.arange(1.0, 701)) is None

@@ -139,3 +139,8 @@ def test_wins_draws_and_losses():
     rows = [[low, high], [low, high], [low, high], [low, low], [high, high], [high, low]]
     assert contests.tally_against(1, rows) == [3, 2, 1]
     assert contests.on_pooled_runs([[low, low]], 1).sign == "="
+
+
+def test_a_quick_study_keeps_enough_runs_where_there_is_a_rank_sum_test():
+    runs = {trial.topic: trial.runs for trial in design(PAPERS["ASBO"], quick=True).trials}
+    assert (runs[Topic.MAIN], runs[Topic.POPULATION]) == (4, 2)

@@ -51,6 +51,11 @@ def test_a_measured_row_takes_the_place_of_the_published_one():
     assert (second.algorithm, second.stand_in, second.published_percent) == ("SSG", True, None)
 
 
+def test_only_the_named_rows_of_the_user_count_as_keeping_others_out():
+    table = table_of((entry("AAm:popSize=9"), runs_at(0.5)), (entry("AAm:popSize=8"), runs_at(0.6)))
+    assert [len(table.kept_out_by(labels)) for labels in (["ANS"], ["AAm:popSize=9", "ANS"])] == [0, 1]
+
+
 def test_a_newcomer_knocks_out_the_last():
     table = table_of((entry("AAm:popSize=9"), runs_at(0.5)))
     assert [row.algorithm for row in table.kept_out_by(["AAm:popSize=9"])] == ["SFL"]
