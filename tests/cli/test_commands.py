@@ -169,7 +169,9 @@ def test_the_first_job_says_that_it_compiles_and_the_next_does_not(cli_process, 
 
 def test_the_scripts_are_doors_to_the_same_commands(cli):
     def script(name, *arguments):
-        return subprocess.check_output([sys.executable, ROOT / "scripts" / name, *map(str, arguments)], text=True)
+        return subprocess.check_output(
+            [sys.executable, ROOT / "scripts" / name, *map(str, arguments)], encoding="utf-8"
+        )
 
     assert script("score.py", "AAm", *SMALL, "--format", "csv") == cli("score", "AAm", *SMALL, "--format", "csv").out
     assert "arena regenerate" in script("regenerate_ratings.py", "--help")

@@ -24,6 +24,7 @@ def fixed_world(tmp_path, monkeypatch):
     monkeypatch.setattr("arena.rating.table.shipped_folder", lambda: tmp_path / "no ratings")
     monkeypatch.setattr("textual.constants.TEXTUAL_ANIMATIONS", "none")
     monkeypatch.delenv("NO_COLOR", raising=False)
+    monkeypatch.setattr("textual.constants.COLOR_SYSTEM", "truecolor")  # whatever the terminal that runs the tests
     monkeypatch.chdir(tmp_path)
 
 

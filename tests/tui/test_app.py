@@ -14,6 +14,8 @@ async def test_a_small_window_gets_a_notice_and_recovers():
     async with playing((60, 20)) as user:
         await user.sees("The window is 60×20", "needs 80×24")
         await user.pilot.resize_terminal(80, 24)
+        await user.sees("Line-up")
+        await user.until(lambda: "needs 80×24" not in user.screen)
         await user.race()
         await user.pilot.resize_terminal(12, 5)
         await user.sees("12×5")
