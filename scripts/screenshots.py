@@ -9,6 +9,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+import textual.constants
 from rich.segment import Segment
 
 from arena.formats.animation import to_gif
@@ -97,6 +98,7 @@ def main() -> None:
     options = parser.parse_args()
     options.out.mkdir(parents=True, exist_ok=True)
     os.environ.pop("NO_COLOR", None)
+    textual.constants.COLOR_SYSTEM = "truecolor"  # type: ignore[misc]
     prepare_spawning()
     with tempfile.TemporaryDirectory() as home:
         os.environ["ARENA_HOME"] = home
