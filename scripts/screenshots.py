@@ -69,7 +69,7 @@ async def take_pictures(folder: Path, jobs: int | None) -> None:
         await pilot.press("down")
         await take("audit")
         await pilot.press("1", "n", "r")
-        await until(lambda: not (playground.busy or app.workers))
+        await until(lambda: not playground.busy)
         await take("classic")
 
 

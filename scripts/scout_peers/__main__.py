@@ -1,5 +1,5 @@
 """Print the tables of docs/scout.md as Markdown. Name tables to print only those. It needs the extras `benchmark` and
-`minionpy`, and takes about a quarter of an hour."""
+`minionpy`, and takes about 20 minutes."""
 
 import argparse
 import sys

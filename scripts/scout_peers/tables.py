@@ -7,7 +7,6 @@ import numpy as np
 
 from arena.core import Problem
 from arena.kernels import Array
-from arena.problems.suites import SUITES
 
 from . import backtests, blocks, designs, simulations
 from .peers import best_point, in_rounds
@@ -86,26 +85,12 @@ def with_workers() -> Rows:
         yield str(workers), str(most), *cells
 
 
-def on_a_long_budget() -> Rows:
-    yield "functions", "Scout better", "level", "ARRDE better"
-    verdicts = []
-    for benchmark in SUITES["bbob"].problems:
-        gaps = []
-        for seed in _seeds(3):
-            problem = benchmark.build(10, np.random.default_rng(seed)).problem
-            own, rival = (_value(problem, best_point(name, problem, 100_000, seed)) for name in ("Scout", "ARRDE"))
-            gaps.append(own - rival)
-        verdicts.append(0 if abs(gap := np.median(gaps)) < 1e-8 else np.sign(gap))
-    yield "bbob, in 10 dimensions", *(str(verdicts.count(verdict)) for verdict in (-1, 0, 1))
-
-
 TABLES: dict[str, Callable[[], Rows]] = {
     "backtests": on_backtests,
     "simulations": on_simulations,
     "transforms": under_transforms,
     "constraints": with_constraints,
     "workers": with_workers,
-    "long": on_a_long_budget,
 }
 
 

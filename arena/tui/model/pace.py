@@ -15,7 +15,7 @@ from arena.tui.model.race import Race, moved_protocol
 from arena.tui.preferences import Preferences
 
 # What a unit of work costs a compiled algorithm, in normal draws of NumPy's.
-_DRAWS_A_UNIT = 0.6
+_DRAWS_A_UNIT = 1.0
 _DRAWS_TIMED = 20_000
 _SECONDS_TO_JUDGE = 5
 
