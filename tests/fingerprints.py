@@ -11,7 +11,7 @@ import numpy as np
 
 from arena.algorithms.catalogue import catalogue
 from arena.core import Problem, Space, run
-from arena.problems.suites import SUITES
+from tests.suites import AT_HAND
 
 FILE = Path(__file__).parent / "data" / "fingerprints.json"
 TOLERANCE = 2e-5  # far above the last bits, which differ between processors
@@ -34,7 +34,7 @@ def of_problem(benchmark, size):
 def subjects():
     """The revision of each algorithm and problem, and a function that takes its fingerprint."""
     found = {f"algorithm {name}": (kind.revision, partial(of_algorithm, kind)) for name, kind in catalogue().items()}
-    for suite in SUITES.values():
+    for suite in AT_HAND.values():
         for benchmark in suite.problems + suite.spare_problems:
             found[f"problem {benchmark.key}"] = benchmark.revision, partial(of_problem, benchmark, suite.sizes[0])
     return found

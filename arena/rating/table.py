@@ -164,7 +164,7 @@ def _imported_row(imported: Imported) -> Row:
         title=imported.title,
         source="imported",
         results=results,
-        score=sum(results),
+        score=math.fsum(results),  # `sum` rounds otherwise from Python 3.12 on
         percent=100 * fmean(results),
         settings=imported.settings,
         import_label=imported.label,

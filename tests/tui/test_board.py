@@ -8,13 +8,14 @@ import pytest
 
 from arena.lab.protocol import Protocol
 from arena.lab.store import Store
-from arena.problems.suites import STAND, SUITES
+from arena.problems.suites import STAND
 from arena.tui.model.race import Race
 from arena.tui.play.board_layout import lay_out
 from arena.tui.play.board_painter import BoardPainter, Cursor
 from arena.tui.setup import FirstRace
 from arena.tui.themes import Palette
 from arena.tui.watch.pane import Pane
+from tests.suites import AT_HAND
 from tests.tui.driving import playing
 from tests.tui.fixed_data import SIX, Climber, Scripted, StillProcess, made_up_table, record_of
 
@@ -90,7 +91,7 @@ async def test_twenty_entrants_get_a_line_each_and_scroll():
         await user.sees("=29", "↑ 7 more")
 
 
-@pytest.mark.parametrize("suite", SUITES.values(), ids=SUITES)
+@pytest.mark.parametrize("suite", AT_HAND.values(), ids=AT_HAND)
 def test_no_board_is_wider_or_taller_than_its_room(suite):
     for count in (1, 6, 20):
         race = Race([Climber(sigma=0.123456 + number / 100) for number in range(count)], Protocol.of(suite, runs=1))

@@ -12,6 +12,7 @@ from arena.lab.executor import InProcess
 from arena.lab.protocol import Protocol
 from arena.lab.store import Store
 from arena.problems.suites import STAND, SUITES
+from tests.suites import AT_HAND
 from tests.tui.driving import playing
 from tests.tui.fixed_data import Climber, Drifter, Scripted, record_of
 
@@ -135,7 +136,7 @@ async def test_bad_tests_are_refused_with_their_cause(monkeypatch):
 async def test_every_suite_can_be_picked():
     async with playing() as user:
         await user.press("t")
-        for suite in SUITES.values():
+        for suite in AT_HAND.values():
             await user.sees(f"{len(suite.tests)} tests", "It enters the table", f"[x] {suite.problems[0].name} ")
             await user.press("down")
 

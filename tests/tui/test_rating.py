@@ -6,12 +6,13 @@ import pytest
 from arena.formats.table_sheet import table_sheet
 from arena.lab.plan import plan
 from arena.lab.store import Imported, Store
-from arena.problems.suites import STAND, SUITES
+from arena.problems.suites import STAND
 from arena.rating.scores import scores_of
 from arena.rating.table import current_table, table_with
 from arena.tui.rating.sheet_layout import VIEWS, lay_out
 from arena.tui.rating.table_view import TableView
 from arena.tui.themes import Palette
+from tests.suites import AT_HAND
 from tests.tui.driving import playing
 from tests.tui.fixed_data import Climber, record_of
 
@@ -95,7 +96,7 @@ async def test_export_writes_a_file_and_asks_before_replacing_one():
         await user.sees("can't write")
 
 
-@pytest.mark.parametrize("suite", SUITES.values(), ids=SUITES)
+@pytest.mark.parametrize("suite", AT_HAND.values(), ids=AT_HAND)
 def test_every_suites_table_fits_a_narrow_window_with_results_for_each_block(suite):
     tasks = plan([Climber(sigma=0.123456789)], suite.tests, runs=suite.runs, budget=suite.budget)
     table = table_with(suite, scores_of({task: record_of(task) for task in tasks}, suite))
