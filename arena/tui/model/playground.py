@@ -29,6 +29,7 @@ from arena.tui.setup import Setup
 
 # However fast runs end, the screen is only painted this often.
 _SECONDS_BETWEEN_PAINTS = 0.25
+_CELLS_A_PAINT = 5000  # a larger window is painted less often, so that it takes no more from the workers
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +61,8 @@ class Playground:
         self._app = app
         self._job: Job | None = None
         self._lab = Lab(setup.executor or open_executor(silent=True))
-        self._timer = app.set_interval(_SECONDS_BETWEEN_PAINTS, self._catch_up, pause=True)
+        self._timer = app.set_interval(_SECONDS_BETWEEN_PAINTS, self._tick, pause=True)
+        self._ticks = 0
 
     @property
     def suites(self) -> list[Suite]:
@@ -174,6 +176,12 @@ class Playground:
             self.pace.learn(job)
             if job is self.race:
                 self.earlier.add(job)
+
+    def _tick(self) -> None:
+        self._ticks += 1
+        if self._ticks * _CELLS_A_PAINT >= min(self._app.size.area, 3 * _CELLS_A_PAINT):
+            self._ticks = 0
+            self._catch_up()
 
     def _catch_up(self) -> None:
         if (job := self._job) is None:
