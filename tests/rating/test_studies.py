@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -144,3 +145,9 @@ def test_wins_draws_and_losses():
 def test_a_quick_study_keeps_enough_runs_where_there_is_a_rank_sum_test():
     runs = {trial.topic: trial.runs for trial in design(PAPERS["ASBO"], quick=True).trials}
     assert (runs[Topic.MAIN], runs[Topic.POPULATION]) == (4, 2)
+
+
+def test_claimed_means_need_a_claim_in_every_cell():
+    claimed, missing = SimpleNamespace(claim=SimpleNamespace(mean=1.0)), SimpleNamespace(claim=None)
+    assert contests.claimed_means([[claimed, claimed]]).tolist() == [[1, 1]]
+    assert contests.claimed_means([[claimed, claimed], [claimed, missing]]) is None
