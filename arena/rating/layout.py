@@ -1,5 +1,6 @@
 """How a suite's tests are laid out in a table: a group for each surface or range of problems, a column a size."""
 
+import math
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cache
@@ -31,7 +32,7 @@ class ColumnGroup:
         return sum(len(column.tests) for column in self.columns)
 
     def total(self, row: Row) -> float:
-        return sum(row.results[test] for column in self.columns for test in column.tests)
+        return math.fsum(row.results[test] for column in self.columns for test in column.tests)
 
 
 @cache

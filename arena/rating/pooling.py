@@ -1,5 +1,6 @@
 """Which runs make up a measured row."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
@@ -66,7 +67,7 @@ def _row(entry: Entry, status: Status, pool: Samples, suite: Suite, is_shipped: 
         title=entry.title,
         source="measured",
         results=results,
-        score=sum(results),
+        score=math.fsum(results),  # `sum` rounds otherwise from Python 3.12 on
         percent=100 * fmean(results),
         params=entry.params,
         origin=entry.origin,

@@ -164,7 +164,7 @@ def _imported_row(imported: Imported) -> Row:
         title=imported.title,
         source="imported",
         results=results,
-        score=math.fsum(results),  # `sum` rounds otherwise from Python 3.12 on
+        score=math.fsum(results),
         percent=100 * fmean(results),
         settings=imported.settings,
         import_label=imported.label,
