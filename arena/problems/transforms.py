@@ -76,10 +76,8 @@ class Shifted(Transformed):
         space = instance.problem.space
         offset = rng.uniform(0.8 * space.low, 0.8 * space.high) if self.share is None else self.share * space.span
         optimum = None if instance.optimum is None else instance.optimum + offset
-        moved, objective = (
-            _through(instance, lambda points: points - offset, space, optimum),
-            instance.problem.objective,
-        )
+        moved = _through(instance, lambda points: points - offset, space, optimum)
+        objective = instance.problem.objective
         if isinstance(objective, CompiledObjective) and not objective.offset.size:  # the run loop can then call it
             return replace(moved, problem=replace(moved.problem, objective=replace(objective, offset=offset)))
         return moved

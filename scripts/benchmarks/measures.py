@@ -6,9 +6,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from statistics import median
 
-# The five of the papers and the article's boldest form: the playground's first line-up.
-THE_SIX = ("AA", "AAm", "AAm-2", "IAOA", "ASBO", "SSABA")
-
 
 @dataclass(frozen=True)
 class Measure:

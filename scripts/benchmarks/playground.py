@@ -11,8 +11,9 @@ from arena.algorithms.lookup import find_algorithm
 from arena.lab.jobs import Lab, open_executor
 from arena.lab.plan import plan
 from arena.problems.suites import STAND
+from arena.tui.model.roster import FIRST_LINE_UP
 
-from benchmarks.measures import THE_SIX, Measure
+from benchmarks.measures import Measure
 from benchmarks.terminal import Terminal
 
 _ARENA = (sys.executable, "-m", "arena", "--no-save")
@@ -49,7 +50,7 @@ def _first_frame(showing: str) -> tuple[float, float]:
 
 def _live_updates() -> tuple[float, float]:
     """Seconds for the race on warm workers: from `r` to the last run on a 200×60 screen, and with no display."""
-    tasks = plan(list(map(find_algorithm, THE_SIX)), STAND.tests, runs=STAND.runs, budget=STAND.budget)
+    tasks = plan(list(map(find_algorithm, FIRST_LINE_UP)), STAND.tests, runs=STAND.runs, budget=STAND.budget)
     rounds = []
     with (
         tempfile.TemporaryDirectory() as home,

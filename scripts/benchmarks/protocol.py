@@ -12,8 +12,9 @@ import numpy as np
 from arena.algorithms.lookup import find_algorithm
 from arena.core import Algorithm, Problem, Search, Space, run
 from arena.problems.suites import STAND, SUITES, Suite
+from arena.tui.model.roster import FIRST_LINE_UP
 
-from benchmarks.measures import THE_SIX, Measure, side_by_side
+from benchmarks.measures import Measure, side_by_side
 
 _ORACLES = Path(__file__).resolve().parents[2] / "tests" / "oracles.py"
 _POPULATION = 50
@@ -55,7 +56,7 @@ def _score_against_numpy() -> Measure:
 
 
 def _six_against_surfaces(suite: Suite) -> Measure:
-    rng, six = np.random.default_rng(0), list(map(find_algorithm, THE_SIX))
+    rng, six = np.random.default_rng(0), list(map(find_algorithm, FIRST_LINE_UP))
     problems = [test.benchmark.build(test.size, rng).problem for test in suite.tests]
 
     def runs() -> None:

@@ -14,10 +14,11 @@ from functools import partial
 from pathlib import Path
 
 from arena.problems.suites import SUITES
+from arena.tui.model.roster import FIRST_LINE_UP
 
-from benchmarks.measures import THE_SIX, Measure, side_by_side
+from benchmarks.measures import Measure, side_by_side
+from environment import ROOT
 
-_ROOT = Path(__file__).resolve().parents[2]
 _PARTS = 4  # a race on `classic` is cut up by problem, so that the two sides can take turns
 
 
@@ -31,13 +32,13 @@ def commands(revision: str) -> list[Measure]:
 
         found = {"`score AAm` with an empty cache": timed(_cold_score, 3)}
         found["`score AAm`"] = timed(partial(_score, ["AAm"]), 5)
-        for suite in ("stand", "classic"):
-            timed(partial(_score, [*THE_SIX, "--suite", suite, "--runs", "1", "--budget", "300"]), 1)  # fills the cache
-        found["the six on `stand`"] = timed(partial(_score, [*THE_SIX]), 2)
+        for suite in ("stand", "classic"):  # fills the cache
+            timed(partial(_score, [*FIRST_LINE_UP, "--suite", suite, "--runs", "1", "--budget", "300"]), 1)
+        found["the six on `stand`"] = timed(partial(_score, [*FIRST_LINE_UP]), 2)
         timed(partial(_score, ["Scout", "--runs", "1"]), 1)
         found["`score Scout`"] = timed(partial(_score, ["Scout"]), 2)
         problems = [f"--problem={problem.name}" for problem in SUITES["classic"].problems]
-        parts = [timed(partial(_score, [*THE_SIX, *problems[part::_PARTS]]), 1) for part in range(_PARTS)]
+        parts = [timed(partial(_score, [*FIRST_LINE_UP, *problems[part::_PARTS]]), 1) for part in range(_PARTS)]
         found["the six on `classic`"] = [sum(side) for side in zip(*parts, strict=True)]
     return [Measure(f"{what}, against {revision}", ours, old, True) for what, (ours, old) in found.items()]
 
@@ -57,14 +58,14 @@ def _both_trees(revision: str) -> Iterator[tuple[Path, Path]]:
         with tarfile.open(fileobj=io.BytesIO(_git("archive", revision))) as archive:
             archive.extractall(theirs, filter="data")
         for name in os.fsdecode(_git("ls-files", "-z", "--cached", "--others", "--exclude-standard")).split("\0"):
-            if (_ROOT / name).is_file():
+            if (ROOT / name).is_file():
                 (ours / name).parent.mkdir(parents=True, exist_ok=True)
-                shutil.copy(_ROOT / name, ours / name)
+                shutil.copy(ROOT / name, ours / name)
         yield ours, theirs
 
 
 def _git(*arguments: str) -> bytes:
-    return _output(["git", *arguments], cwd=_ROOT)
+    return _output(["git", *arguments], cwd=ROOT)
 
 
 def _score(arguments: list[str], tree: Path) -> None:

@@ -32,7 +32,7 @@ def on_simulations() -> Rows:
     yield "simulation", *_FEW_PEERS
     kept_aside: dict[str, list[float]] = {name: [] for name in _FEW_PEERS}
     for make in (*simulations.KEPT_ASIDE, *simulations.TUNED_ON):
-        found = {name: [simulation_percent(make, name, seed) for seed in _seeds(10)] for name in _FEW_PEERS}
+        found = {name: [_simulation_percent(make, name, seed) for seed in _seeds(10)] for name in _FEW_PEERS}
         yield _title(make, simulations.TUNED_ON), *map(_mean, found.values())
         for name in _FEW_PEERS if make in simulations.KEPT_ASIDE else ():
             kept_aside[name] += found[name]
@@ -94,7 +94,7 @@ TABLES: dict[str, Callable[[], Rows]] = {
 }
 
 
-def simulation_percent(make: Maker, name: str, seed: int) -> float:
+def _simulation_percent(make: Maker, name: str, seed: int) -> float:
     problem, median, best = _simulation_case(make, seed)
     return _percent(_value(problem, best_point(name, problem, 100, seed)), median, best)
 

@@ -7,12 +7,12 @@ from collections.abc import Callable
 
 import numpy as np
 
+from arena.algorithms.hybrid.quasi_newton import NUDGE
 from arena.algorithms.hybrid.state import SearchState, Stage
 from arena.kernels import Array
 
 Measure = Callable[[Array], Stage[Array | None]]
 
-_NUDGE = 2e-8
 _MARGIN = 1e-11  # how far inside each constraint it aims, in the unit cube
 _LEAST_GAIN = 1e-11
 _SETTLING_STEP = 0.02
@@ -144,7 +144,7 @@ def _costs_and_constraints(state: SearchState, trials: Array, count: int) -> Sta
 
 
 def _nudges(here: Array) -> Array:
-    return np.where(here < 0.5, _NUDGE, -_NUDGE)
+    return np.where(here < 0.5, NUDGE, -NUDGE)
 
 
 def _best_step(here: Array, values: Array, slopes: Array, curvature: Array) -> tuple[Array, Array] | None:

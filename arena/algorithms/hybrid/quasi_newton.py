@@ -5,7 +5,7 @@ import numpy as np
 from arena.algorithms.hybrid.state import SearchState, Stage
 from arena.kernels import Array, Indices
 
-_NUDGE = 2e-8
+NUDGE = 2e-8  # the step of a finite difference, in the unit cube
 _FIRST_STEP = 0.1
 _MOST_TRIES = 8
 # Heights are divided by the first slope, and held within this so that their products cannot overflow.
@@ -19,13 +19,13 @@ def climb(state: SearchState, group: Indices, here: Array, height: float, allowa
     unit = float(np.abs(rises).max())
     if not unit:
         return
-    gradient = rises / unit * (_NUDGE / nudges)
+    gradient = rises / unit * (NUDGE / nudges)
     inverse = np.eye(group.size) * (_FIRST_STEP / np.linalg.norm(gradient))
     gains = []
     while state.trials < stop:
         open_axes = np.where(gradient > 0, here < 1, here > 0)
         direction = inverse @ (gradient * open_axes) * open_axes
-        slope = float(direction @ gradient) * unit / _NUDGE
+        slope = float(direction @ gradient) * unit / NUDGE
         if not 0 < slope < np.inf:
             return
         there, new_height = yield from _search_line(state, group, here, height, direction, slope)
@@ -36,13 +36,13 @@ def climb(state: SearchState, group: Indices, here: Array, height: float, allowa
         rises, nudges = yield from _differences(state, group, there, new_height)
         if float(np.abs(rises).max()) > _TALLEST * unit:
             return
-        new_gradient = rises / unit * (_NUDGE / nudges)
+        new_gradient = rises / unit * (NUDGE / nudges)
         inverse = _updated(inverse, there - here, gradient - new_gradient)
         here, height, gradient = there, new_height, new_gradient
 
 
 def _differences(state: SearchState, group: Indices, here: Array, height: float) -> Stage[tuple[Array, Array]]:
-    nudges = np.maximum(state.grain[group], _NUDGE)
+    nudges = np.maximum(state.grain[group], NUDGE)
     nudges = np.copysign(nudges, state.rng.random(group.size) - 0.5)
     nudges = np.where((here + nudges < 0) | (here + nudges > 1), -nudges, nudges)
     fitness = yield from state.vary(group, here + np.diag(nudges))
